@@ -28,10 +28,11 @@ headless:
 	go build -tags headless -o bin/lumenwalk-headless ./cmd/lumenwalk
 
 # The engine's tests also put every shader through glslangValidator.
+# The last two parts each keep only one core busy.
 test: lint
 	@sh scripts/setup.sh test
 	go test -timeout 40m ./...
-	@$(MAKE) --no-print-directory test-race test-ffmpeg
+	@$(MAKE) --no-print-directory --jobs 2 --output-sync test-race test-ffmpeg
 
 # The detector slows the solver greatly, so of the stage's tests only those run
 # that edit, interrupt or read while it works.

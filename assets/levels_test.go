@@ -16,18 +16,6 @@ type level struct {
 	low, high unit.Lux
 }
 
-func solved(t *testing.T, name string) *stage.Stage {
-	t.Helper()
-	if testing.Short() {
-		t.Skip("solves the indirect light")
-	}
-	s := open(t, name)
-	if err := s.Solve(t.Context(), nil); err != nil {
-		t.Fatal(err)
-	}
-	return s
-}
-
 func expectLevels(t *testing.T, s *stage.Stage, levels ...level) {
 	t.Helper()
 	for _, l := range levels {
@@ -40,7 +28,7 @@ func expectLevels(t *testing.T, s *stage.Stage, levels ...level) {
 }
 
 func TestHouseLevels(t *testing.T) {
-	s, cellar := solved(t, "house"), geom.V(0.8, -3, -4.8)
+	s, cellar := open(t, "house"), geom.V(0.8, -3, -4.8)
 	expectLevels(t, s,
 		level{"terrace", geom.V(3, 0.05, 3), 40000, 90000},
 		level{"living room", geom.V(-2, 0.75, -3.5), 2000, 10000},
@@ -48,9 +36,6 @@ func TestHouseLevels(t *testing.T) {
 		level{"cellar", cellar, 0.05, 0.3},
 	)
 	s.Scene.Dimmers["Daylight"], s.Scene.Dimmers["Cellar lamp"] = 0, 1
-	if err := s.Solve(t.Context(), nil); err != nil {
-		t.Fatal(err)
-	}
 	expectLevels(t, s,
 		level{"desk at night", geom.V(6.2, 0.77, -2.2), 475, 550},
 		level{"cellar with its lamp", cellar, 200, 350},
@@ -58,14 +43,14 @@ func TestHouseLevels(t *testing.T) {
 }
 
 func TestPingPongLevels(t *testing.T) {
-	expectLevels(t, solved(t, "ping-pong"),
+	expectLevels(t, open(t, "ping-pong"),
 		level{"dark room", geom.V(-2.8, 0.75, -2.3), 8, 20},
 		level{"bright room", geom.V(2, 0.78, -2.2), 3500, 6000},
 	)
 }
 
 func TestStreetLevels(t *testing.T) {
-	expectLevels(t, solved(t, "street"),
+	expectLevels(t, open(t, "street"),
 		level{"zebra crossing", geom.V(2, 0.05, -18), 20, 90},
 		level{"road by the pedestrian", geom.V(3, 0.05, -125), 0, 1},
 	)

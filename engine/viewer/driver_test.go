@@ -121,15 +121,30 @@ func (d *driver) settle() {
 	d.until("the window rests", func() bool { return d.session.Wait() > 0 })
 }
 
+// sweep is a search for a widget.
+type sweep struct {
+	name         string
+	from, stride image.Point
+}
+
+// lastFound spares most sweeps, each step of which draws a frame.
+var lastFound = map[sweep]image.Point{}
+
 // find sweeps the cursor along a line until it is over a widget.
 func (d *driver) find(name string, from, stride image.Point) image.Point {
 	d.t.Helper()
+	search := sweep{name: name, from: from, stride: stride}
+	places := []image.Point{lastFound[search]}
 	for at := from; at.In(image.Rect(0, 0, 1280, 720)); at = at.Add(stride) {
+		places = append(places, at)
+	}
+	for _, at := range places {
 		d.panels.Point(geom.V(float64(at.X), float64(at.Y), 0))
 		d.frames(1)
 		if d.panels.Pointed == name {
 			d.panels.Point(panels.Nowhere)
 			d.frames(1)
+			lastFound[search] = at
 			return at
 		}
 	}

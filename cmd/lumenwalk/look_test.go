@@ -1,11 +1,11 @@
-package engine
+package main
 
 import (
 	"image"
 	"slices"
 	"testing"
 
-	"lumenwalk/assets"
+	"lumenwalk/engine"
 	"lumenwalk/internal/base/geom"
 	"lumenwalk/internal/base/unit"
 	ts "lumenwalk/internal/testkit/testscene"
@@ -13,19 +13,38 @@ import (
 	"lumenwalk/scene/stage"
 )
 
-func builtIn(t *testing.T, d *Device, name string) *set {
-	if ts.OnCard() || ts.OnZink() {
-		t.Skip("the look is the same on every driver, and solving takes long")
-	}
-	model, settings, _ := assets.Scene(name)
-	st, err := stage.Open(stage.Source{Path: "builtin:" + name, Model: model, ModelSettings: settings})
+// set is a baked scene that is ready to be drawn. Its bake is in the cache that
+// this package's tests share, as each built-in scene's takes long.
+type set struct {
+	*stage.Stage
+	device   *engine.Device
+	renderer *engine.Renderer
+	frame    engine.Frame
+	camera   scene.Camera
+}
+
+func newSet(t *testing.T, path string) *set {
+	st, err := openScene(path, &settingsFlags{})
 	if err != nil {
 		t.Fatal(err)
 	}
-	if err := st.Solve(t.Context(), nil); err != nil {
+	t.Cleanup(st.Close)
+	err = st.Solve(t.Context(), nil)
+	if err != nil {
 		t.Fatal(err)
 	}
-	return &set{Stage: st, renderer: NewRenderer(d, &st.Settings), camera: st.Start(), size: image.Pt(320, 180)}
+	d, err := engine.Open()
+	if err != nil {
+		t.Fatal(err)
+	}
+	t.Cleanup(func() {
+		err := d.Err()
+		if notes := d.Notes(); err != nil || len(notes) > 0 {
+			t.Error(err, notes)
+		}
+		d.Close()
+	})
+	return &set{Stage: st, device: d, renderer: engine.NewRenderer(d, &st.Settings), camera: st.Start()}
 }
 
 // look is the green signal at the 1st, 50th and 99th percentiles.
@@ -42,23 +61,31 @@ func lookOf(m *image.NRGBA) look {
 
 // seenAfter returns a view to an eye that was in sunlight some time ago, and how
 // many levels the automatic E_min changes that by.
-func (s *set) seenAfter(d *Device, seconds unit.Seconds) (seen look, lost int) {
-	eye := NewEye(d, &s.Settings)
+func (s *set) seenAfter(seconds unit.Seconds) (seen look, lost int) {
+	eye := engine.NewEye(s.device, &s.Settings)
 	defer eye.Delete()
+	var screen engine.Screen
+	defer screen.Delete()
 	show := func(faintest unit.Nits) *image.NRGBA {
-		s.renderer.Draw(&s.frame, &s.Scene, View{Camera: s.camera, Size: s.size, Faintest: faintest})
+		s.renderer.Draw(&s.frame, &s.Scene, engine.View{Camera: s.camera, Size: image.Pt(320, 180), Faintest: faintest})
 		eye.AdaptTo(3000)
 		eye.Dwell(&s.frame, seconds)
-		return picture(eye)
+		eye.Report(true)
+		eye.Show(&screen, image.Rectangle{})
+		return screen.Read()
 	}
 	s.Settings.Night.Noise, s.Settings.Display.Dither = 0, false
 	whole := show(0)
-	return lookOf(whole), furthest(whole, show(eye.Report(true).Faintest))
+	for i, level := range show(eye.Report(true).Faintest).Pix {
+		change := int(level) - int(whole.Pix[i])
+		lost = max(lost, change, -change)
+	}
+	return lookOf(whole), lost
 }
 
-func (s *set) expectLook(t *testing.T, d *Device, place string, want look) {
+func (s *set) expectLook(t *testing.T, place string, want look) {
 	t.Helper()
-	got, lost := s.seenAfter(d, 1e5)
+	got, lost := s.seenAfter(1e5)
 	t.Logf("%s: %+v; E_min changes it by %d", place, got, lost)
 	if max(got.darkest-want.darkest, want.darkest-got.darkest, got.median-want.median, want.median-got.median) > 2 || got.brightest < want.brightest-3 || lost > 1 {
 		t.Errorf("%s should look like %+v", place, want)
@@ -66,8 +93,7 @@ func (s *set) expectLook(t *testing.T, d *Device, place string, want look) {
 }
 
 func TestTheHouseLooksAsDarkAsItIs(t *testing.T) {
-	d := open(t)
-	s := builtIn(t, d, "house")
+	s := newSet(t, "builtin:house")
 	goTo := func(place string) {
 		var err error
 		s.camera, err = s.Camera(place)
@@ -81,13 +107,13 @@ func TestTheHouseLooksAsDarkAsItIs(t *testing.T) {
 		"Study":    {darkest: 20, median: 115, brightest: 253},
 	} {
 		goTo(place)
-		s.expectLook(t, d, place, want)
+		s.expectLook(t, place, want)
 	}
 
 	goTo("Cellar")
 	var before look
 	for _, seconds := range []unit.Seconds{1, 60, 300, 600, 900, 1200, 1800} {
-		now, lost := s.seenAfter(d, seconds)
+		now, lost := s.seenAfter(seconds)
 		t.Logf("after %v s: %+v", seconds, now)
 		if seconds == 1 && (now.median > 1 || now.brightest > 8) || now.median+now.brightest <= before.median+before.brightest || lost > 1 {
 			t.Errorf("after %v s the cellar is %+v, and was %+v; E_min changes it by %d", seconds, now, before, lost)
@@ -97,21 +123,19 @@ func TestTheHouseLooksAsDarkAsItIs(t *testing.T) {
 }
 
 func TestTheStreetLooksLikeNight(t *testing.T) {
-	d := open(t)
-	builtIn(t, d, "street").expectLook(t, d, "the street", look{darkest: 11, median: 58, brightest: 238})
+	newSet(t, "builtin:street").expectLook(t, "the street", look{darkest: 11, median: 58, brightest: 238})
 }
 
 func TestEMinTakesNothingVisibleFromAHallOfLamps(t *testing.T) {
-	d := open(t)
 	f := &ts.File{}
 	f.Room(ts.Matt(0.8), geom.V(-30, 0, -60), geom.V(30, 4, 10))
 	// Many weak lamps light the near end, and the far end has only their last rays.
 	for i := range 144 {
 		f.Point("", 3, geom.V(float64(i%12)*2-11, 3.5, float64(i/12)-4))
 	}
-	s := newSet(t, d, f, direct+"shadows = false\nantialias = false")
+	s := newSet(t, f.Save(t, "indirect = false\nshadows = false\nantialias = false"))
 	s.camera = scene.LookAt(geom.V(0, 1.6, 9), geom.V(0, 1.6, 0), 60)
-	if _, lost := s.seenAfter(d, 1e5); lost > 1 {
+	if _, lost := s.seenAfter(1e5); lost > 1 {
 		t.Errorf("the picture changes by %d levels", lost)
 	}
 }
