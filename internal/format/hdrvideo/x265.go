@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 	"os"
+	"runtime"
 	"strings"
 
 	"lumenwalk/internal/format/hdrvideo/codec"
@@ -30,6 +31,8 @@ func (t x265Tables) remove() {
 // codec does: every 6 double the step.
 func x265Params(quality int, fps float64, tables x265Tables) string {
 	params := fmt.Sprintf("log-level=error:info=0:open-gop=0:keyint=%d:", int(fps))
+	// Where x265 cannot count the cores it takes no threads, and codes otherwise.
+	params += fmt.Sprintf("pools=%d:", runtime.NumCPU())
 	if quality > codec.DefaultQuality {
 		return params + "lossless=1"
 	}
