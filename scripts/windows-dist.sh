@@ -22,9 +22,11 @@ resources() {
 }
 
 # A program either opens a console or is not waited for by one, so there are two.
-# A terminal looks for .com before .exe.
+# A terminal looks for .com before .exe. One checksum lets them share baked light.
 programs() {
-	linking="-s -w -extldflags '\"$work/resources.o\"'"
+	builds=$(windows_go list -deps -export -f '{{.BuildID}}' ./cmd/lumenwalk)
+	checksum=$(echo "$builds" | sha256sum | cut -d ' ' -f 1)
+	linking="-s -w -X lumenwalk/scene/internal/bounce.source=$checksum -extldflags '\"$work/resources.o\"'"
 	windows_go build -ldflags "$linking -H windowsgui" -o "$root/lumenwalk.exe" ./cmd/lumenwalk
 	windows_go build -ldflags "$linking" -o "$work/console.exe" ./cmd/lumenwalk
 	mv "$work/console.exe" "$root/lumenwalk.com"

@@ -42,6 +42,19 @@ func TestTheHouseIsRenderedAsOnLinux(t *testing.T) {
 	u.sameLight(u.in("house.exr"), "house.exr")
 }
 
+func TestBothProgramsShareTheirBakedLight(t *testing.T) {
+	u := newUser(t)
+	t.Setenv("LUMENWALK_CACHE", withDrive(u.in("cache")))
+	hall := withDrive(u.hall())
+	for _, program := range []string{u.exe(), u.com()} {
+		u.run("wine", program, "render", hall, "--size", "32x18", "-o", "a.exr")
+	}
+	bakes, _ := filepath.Glob(u.in("cache/*.bounce"))
+	if len(bakes) != 1 {
+		t.Errorf("the cache holds %q", bakes)
+	}
+}
+
 func (u user) fixture(path string) string {
 	u.Helper()
 	data, err := os.ReadFile(filepath.Join(repository, "internal", "format", path))

@@ -43,18 +43,25 @@ func (c Cache) Key(p Problem) string {
 	}
 	sum := fingerprint.Of(&struct {
 		Problem
-		program uint64
+		program string
 	}{Problem: p, program: program()})
 	return fmt.Sprintf("%x.bounce", sum[:20])
 }
 
+// source is set by the linker to a checksum of all the code, where two programs
+// are made from it that should share their solutions.
+var source string
+
 // program tells this build from others, whose solver or whose files may differ.
-var program = sync.OnceValue(func() uint64 {
+var program = sync.OnceValue(func() string {
+	if source != "" {
+		return source
+	}
 	sum, err := checksumOfProgram()
 	if err != nil {
-		return rand.Uint64() // then no other run shares this one's solutions
+		sum = rand.Uint64() // then no other run shares this one's solutions
 	}
-	return sum
+	return fmt.Sprint(sum)
 })
 
 func checksumOfProgram() (uint64, error) {
