@@ -11,9 +11,8 @@ import (
 	"io"
 	"path/filepath"
 	"strings"
-	"unicode"
-	"unicode/utf8"
 
+	"lumenwalk/internal/base/prose"
 	"lumenwalk/internal/files/atomicfile"
 	"lumenwalk/scene/stage"
 )
@@ -99,6 +98,5 @@ func sentence(line string) string {
 	if strings.HasPrefix(line, "has ") || strings.HasPrefix(line, "is ") {
 		line = "the model " + line
 	}
-	first, size := utf8.DecodeRuneInString(line)
-	return string(unicode.ToUpper(first)) + strings.TrimSuffix(line[size:], ".") + "."
+	return prose.Sentence(line)
 }

@@ -19,7 +19,10 @@ import (
 	"lumenwalk/tonemap"
 )
 
-const mostViews, mostMoments = 6, 3
+// MostViews is how many viewpoints are pictured, unless the user names more.
+const MostViews = 6
+
+const mostMoments = 3
 
 var viewSize, momentSize = image.Pt(800, 450), image.Pt(560, 420)
 
@@ -52,7 +55,7 @@ type Sight struct {
 func (r *Report) takePictures(ctx context.Context, s *stage.Stage, request *Request, progress func(float64)) error {
 	cameras := request.Views
 	if cameras == nil {
-		cameras = s.Scene.Cameras[:min(len(s.Scene.Cameras), mostViews)]
+		cameras = s.Scene.Cameras[:min(len(s.Scene.Cameras), MostViews)]
 	}
 	if len(cameras) == 0 {
 		cameras = []scene.Camera{s.Start()}

@@ -1,6 +1,7 @@
 package report
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"slices"
@@ -8,6 +9,7 @@ import (
 	"lumenwalk/internal/base/geom"
 	"lumenwalk/internal/base/unit"
 	"lumenwalk/internal/figure/overlay"
+	"lumenwalk/internal/pipeline"
 	"lumenwalk/scene/stage"
 )
 
@@ -80,9 +82,8 @@ func (s *sheet) middleOf(room *stage.PlanRoom) geom.Vec3 {
 	if found, _ := s.storey.RoomAt(room.Bounds.Center()); found == room {
 		return room.Bounds.Center()
 	}
-	area := func(t [3]geom.Vec3) float64 { return t[1].Sub(t[0]).Cross(t[2].Sub(t[0])).Len() }
-	t := slices.MaxFunc(room.Floor, func(a, b [3]geom.Vec3) int { return int(math.Copysign(1, area(a)-area(b))) })
-	return t[0].Add(t[1]).Add(t[2]).Scale(1.0 / 3)
+	largest := slices.MaxFunc(room.Floor, func(a, b geom.Triangle) int { return cmp.Compare(geom.Area(a), geom.Area(b)) })
+	return geom.Centroid(largest)
 }
 
 func (s *sheet) drawIsolines(rooms []*stage.RoomFigures) {
@@ -144,16 +145,6 @@ func (s *sheet) labelIsoline(line [][2]geom.Vec3, colour, text string) {
 	}
 }
 
-// storeyOf returns the highest storey whose floor is some metres or more below a point, or else the lowest.
-func storeyOf(storeys []stage.Storey, p geom.Vec3, belowMetres float64) *stage.Storey {
-	for i := range slices.Backward(storeys) {
-		if storeys[i].Elevation <= p.Y-belowMetres {
-			return &storeys[i]
-		}
-	}
-	return &storeys[0]
-}
-
 func (r *Report) roomNumbers() map[string]int {
 	numbers := map[string]int{}
 	for i := range r.Rooms {
@@ -176,7 +167,7 @@ func (r *Report) lightPlans() (plans []*drawing) {
 		s.drawWalls()
 		lamps := s.shape("lamp", "")
 		for _, lamp := range r.Lamps {
-			if storeyOf(r.Storeys, lamp, 0.05) == s.storey {
+			if &r.Storeys[pipeline.StoreyAt(r.Storeys, lamp.Y-0.05)] == s.storey {
 				lamps.through(s.at(lamp), s.at(lamp))
 			}
 		}

@@ -5,6 +5,7 @@ import (
 
 	"lumenwalk/internal/base/geom"
 	"lumenwalk/internal/figure/chart"
+	"lumenwalk/internal/pipeline"
 	"lumenwalk/scene/stage"
 )
 
@@ -19,7 +20,7 @@ func (r *Report) routePlans() (plans []*drawing) {
 	}
 	margin := geom.V(marginMetres, 0, marginMetres)
 	for i := range storeys {
-		isHere := func(step *stage.RouteStep) bool { return storeyOf(storeys, step.Eye, belowEyeMetres) == &storeys[i] }
+		isHere := func(step *stage.RouteStep) bool { return pipeline.StoreyAt(storeys, step.Eye.Y-belowEyeMetres) == i }
 		passed, found := geom.EmptyBox(), false
 		for _, step := range r.Route.Courses[0].Steps {
 			if isHere(&step) {

@@ -26,19 +26,18 @@ func Place(g Ground, floor geom.Vec3) (eye geom.Vec3, found bool) {
 // PlaceOn is Place for a floor of triangles: at its middle, or else on the largest triangle that has room.
 func PlaceOn(g Ground, floor [][3]geom.Vec3) (eye geom.Vec3, found bool) {
 	const mostTries = 32
-	area := func(t [3]geom.Vec3) float64 { return t[1].Sub(t[0]).Cross(t[2].Sub(t[0])).Len() }
-	centre := func(t [3]geom.Vec3) geom.Vec3 { return t[0].Add(t[1]).Add(t[2]).Scale(1.0 / 3) }
 	var sum geom.Vec3
 	var total float64
 	for _, t := range floor {
-		sum, total = sum.Add(centre(t).Scale(area(t))), total+area(t)
+		sum = sum.Add(geom.Centroid(t).Scale(geom.Area(t)))
+		total += geom.Area(t)
 	}
 	if total == 0 {
 		return eye, false
 	}
 	places := []geom.Vec3{sum.Scale(1 / total)}
-	for _, t := range slices.SortedStableFunc(slices.Values(floor), func(a, b [3]geom.Vec3) int { return cmp.Compare(area(b), area(a)) }) {
-		places = append(places, centre(t))
+	for _, t := range slices.SortedStableFunc(slices.Values(floor), func(a, b geom.Triangle) int { return cmp.Compare(geom.Area(b), geom.Area(a)) }) {
+		places = append(places, geom.Centroid(t))
 	}
 	for _, place := range places[:min(len(places), mostTries)] {
 		eye, found = Place(g, place)

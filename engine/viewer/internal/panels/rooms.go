@@ -8,6 +8,7 @@ import (
 	"github.com/AllenDang/cimgui-go/imgui"
 
 	"lumenwalk/engine/viewer/internal/session"
+	"lumenwalk/internal/base/prose"
 	"lumenwalk/internal/base/unit"
 	"lumenwalk/internal/format/sidecar"
 	"lumenwalk/scene/stage"
@@ -88,7 +89,7 @@ func (p *Panels) roomWarnings(warnings []string) {
 	}
 	var sentences []string
 	for _, warning := range warnings {
-		sentences = append(sentences, sentence(warning))
+		sentences = append(sentences, prose.Sentence(warning))
 	}
 	imgui.SameLine()
 	coloured(accent, "These figures are doubtful: point here")

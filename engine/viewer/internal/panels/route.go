@@ -2,17 +2,15 @@ package panels
 
 import (
 	"fmt"
-	"strings"
 
 	"github.com/AllenDang/cimgui-go/imgui"
 
 	"lumenwalk/engine/viewer/internal/session"
 	"lumenwalk/internal/base/geom"
+	"lumenwalk/internal/base/prose"
 	"lumenwalk/internal/figure/chart"
 	"lumenwalk/scene/stage"
 )
-
-func capital(line string) string { return strings.ToUpper(line[:1]) + line[1:] }
 
 func (p *Panels) routeTab() {
 	w := p.s.Walk
@@ -77,7 +75,7 @@ func (p *Panels) routeVerdicts() {
 	found := p.s.Walk.Routes.Found
 	for i := range found.Courses {
 		course := &found.Courses[i]
-		coloured(vec4(chart.AgeColor(i)), brokenAtSpaces(capital(found.Verdict(course))))
+		coloured(vec4(chart.AgeColor(i)), brokenAtSpaces(prose.Capital(found.Verdict(course))))
 		for k, stretch := range course.Stretches[:min(len(course.Stretches), mostListed)] {
 			label := fmt.Sprintf("%.1f s: %s, %s##%d %d", stretch.From, literal(stretch.Worst.Thing), stretch.Cause, i, k)
 			if p.button(label, stretch.String()) {
@@ -98,7 +96,7 @@ func (p *Panels) errandBar(free area) {
 	}
 	progress := w.Errand.Progress()
 	p.panel("errand", free.max.Sub(imgui.NewVec2(p.px(8), p.px(8))), imgui.NewVec2(1, 1), imgui.Vec2{}, func() {
-		imgui.ProgressBarV(float32(progress.Done), imgui.NewVec2(p.px(220), 0), capital(progress.Part))
+		imgui.ProgressBarV(float32(progress.Done), imgui.NewVec2(p.px(220), 0), prose.Capital(progress.Part))
 		imgui.SameLine()
 		if p.button("Cancel##errand", "Stop this work") {
 			w.Errand.Cancel()

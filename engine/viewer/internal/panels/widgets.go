@@ -10,6 +10,7 @@ import (
 
 	"lumenwalk/internal/base/geom"
 	"lumenwalk/internal/base/param"
+	"lumenwalk/internal/base/prose"
 	"lumenwalk/internal/figure/overlay"
 )
 
@@ -178,7 +179,7 @@ func (p *Panels) params(names ...string) {
 }
 
 func (p *Panels) param(q *param.Param) {
-	label := strings.ToUpper(q.Name[:1]) + strings.ReplaceAll(q.Name[1:], "_", " ")
+	label := prose.Capital(strings.ReplaceAll(q.Name, "_", " "))
 	switch {
 	case q.Toggle != nil:
 		p.check(label, "", q.Toggle)

@@ -1,10 +1,9 @@
 package session
 
 import (
-	"slices"
-
 	"lumenwalk/internal/base/geom"
 	"lumenwalk/internal/base/panics"
+	"lumenwalk/internal/pipeline"
 	"lumenwalk/lighting"
 	"lumenwalk/scene"
 	"lumenwalk/scene/stage"
@@ -58,12 +57,7 @@ func drawPlan(plan stage.Plan, into chan<- drawnPlan) {
 // storeyAt returns the highest storey whose floor is well below the eye, or else the lowest.
 func storeyAt(storeys []stage.Storey, eye geom.Vec3) int {
 	const belowEyeMetres = 0.8
-	for i := range slices.Backward(storeys) {
-		if storeys[i].Elevation <= eye.Y-belowEyeMetres {
-			return i
-		}
-	}
-	return 0
+	return pipeline.StoreyAt(storeys, eye.Y-belowEyeMetres)
 }
 
 // ShowsEye reports whether an eye is on the storey that is shown.

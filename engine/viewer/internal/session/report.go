@@ -13,7 +13,6 @@ import (
 
 // WriteReport writes one in the background, with the present view first, and the route if there is one.
 func (w *Walk) WriteReport() {
-	const mostViews = 6
 	device, find := w.device, w.Routes.finder()
 	present := w.Camera
 	present.Name = "Chosen view"
@@ -21,7 +20,12 @@ func (w *Walk) WriteReport() {
 	if !slices.ContainsFunc(views, func(c scene.Camera) bool { return c.WorldFromCamera == present.WorldFromCamera }) {
 		views = slices.Insert(views, 0, present)
 	}
-	request := report.Request{Name: w.Routes.name, Program: "Lumenwalk", Views: views[:min(len(views), mostViews)], Route: w.Routes.question().options()}
+	request := report.Request{
+		Name:    w.name,
+		Program: "Lumenwalk",
+		Views:   views[:min(len(views), report.MostViews)],
+		Route:   w.Routes.question().options(),
+	}
 	w.Errand.start(func(ctx context.Context, twin *stage.Stage, run *errandRun) (finish func(), err error) {
 		request.Progress = run.report
 		request.OnDevice = func(draw func(*engine.Device) error) error {

@@ -34,6 +34,7 @@ type Walk struct {
 	// Frozen stops the scene's animation.
 	Frozen bool
 
+	name     string
 	messages *Messages
 	clock    *Clock
 	pace     *Pace
@@ -46,7 +47,7 @@ type Walk struct {
 }
 
 func newWalk(c Content, messages *Messages, clock *Clock, pace *Pace) *Walk {
-	w := &Walk{Shot: pipeline.Shot{Stage: c.Stage, Camera: c.Camera}, messages: messages, clock: clock, pace: pace}
+	w := &Walk{Shot: pipeline.Shot{Stage: c.Stage, Camera: c.Camera}, name: c.Name, messages: messages, clock: clock, pace: pace}
 	w.Steering = newSteering(&w.Shot)
 	w.Editor = Editor{shot: &w.Shot, messages: messages}
 	w.Meters = Meters{PlaneHeight: 0.75, name: c.Name, shot: &w.Shot, messages: messages}
