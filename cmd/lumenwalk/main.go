@@ -18,7 +18,7 @@ import (
 )
 
 // version is set when a package is built.
-var version = "0.1.0"
+var version = "0.2.0"
 
 // The exit codes.
 const (
