@@ -99,7 +99,7 @@ func describeScene(c *cobra.Command, name string) error {
 		Animated  bool       `json:"animated"`
 		Cameras   []string   `json:"cameras"`
 		Groups    []string   `json:"groups"`
-		Rooms     []roomInfo `json:"rooms"`
+		Rooms     roomList   `json:"rooms"`
 	}{Kind: sceneFile, Lights: len(s.Lights()), Animated: s.Animated(), Cameras: []string{}, Groups: append([]string{}, s.Groups()...)}
 	info.Rooms = describeRooms(s.Rooms())
 	materials := map[*scene.Material]bool{}
@@ -123,8 +123,17 @@ type roomInfo struct {
 	AreaM2 float64 `json:"area_m2"`
 }
 
-func describeRooms(rooms []stage.Room) []roomInfo {
-	described := []roomInfo{}
+type roomList []roomInfo
+
+func (l roomList) rows() (rows [][]string) {
+	for _, room := range l {
+		rows = append(rows, []string{room.Name, room.Storey, fmt.Sprintf("%7.1f m²", room.AreaM2)})
+	}
+	return rows
+}
+
+func describeRooms(rooms []stage.Room) roomList {
+	described := roomList{}
 	for _, room := range rooms {
 		described = append(described, roomInfo{Name: room.Name, Storey: room.Storey, AreaM2: math.Round(room.AreaM2*100) / 100})
 	}

@@ -26,11 +26,16 @@ type progress struct {
 }
 
 func newProgress(c *cobra.Command, label string, total int) *progress {
-	p := &progress{label: label, total: total, began: time.Now(), log: c.ErrOrStderr()}
-	if f, ok := c.ErrOrStderr().(*os.File); ok && term.IsTerminal(int(f.Fd())) {
-		p.terminal = f
+	return &progress{label: label, total: total, began: time.Now(), log: c.ErrOrStderr(), terminal: terminalOf(c.ErrOrStderr())}
+}
+
+// terminalOf returns nil for a file or a pipe.
+func terminalOf(w io.Writer) *os.File {
+	f, isFile := w.(*os.File)
+	if !isFile || !term.IsTerminal(int(f.Fd())) {
+		return nil
 	}
-	return p
+	return f
 }
 
 func (p *progress) set(done int) {

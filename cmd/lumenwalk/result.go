@@ -30,9 +30,28 @@ func printResult[T any](c *cobra.Command, result T) error {
 			encoded, _ := json.Marshal(value.Interface()) // --json would report it
 			text = string(encoded)
 		}
+		list, isList := value.Interface().(listed)
+		if isList && terminalOf(c.OutOrStdout()) != nil {
+			writeList(w, name, list.rows())
+			continue
+		}
 		if options == "" || !value.IsZero() {
 			_, _ = fmt.Fprintf(w, "%s\t%s\n", name, printable(text)) // Flush reports it
 		}
 	}
 	return w.Flush()
+}
+
+// listed is a field that is too long for a person to read as one line. Scripts still get that line.
+type listed interface{ rows() [][]string }
+
+// writeList leaves an error to the writer's Flush.
+func writeList(w *tabwriter.Writer, name string, rows [][]string) {
+	_, _ = fmt.Fprintf(w, "%s\t%d\n", name, len(rows))
+	for _, row := range rows {
+		for _, cell := range row {
+			_, _ = fmt.Fprint(w, "\t", printable(cell))
+		}
+		_, _ = fmt.Fprintln(w)
+	}
 }
