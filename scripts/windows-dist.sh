@@ -33,7 +33,7 @@ programs() {
 }
 
 papers() {
-	cp -r --no-preserve=mode README.md docs "$root/"
+	go run ./internal/manual "$root/manual"
 	cp LICENSE "$root/LICENSE.txt"
 	cp packaging/windows/start-here.txt "$root/"
 	sh scripts/windows-licences.sh "$root/licences"

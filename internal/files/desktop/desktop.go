@@ -67,6 +67,18 @@ func Open(path string) error {
 	return nil
 }
 
+// Manual returns the first page of the manual that was installed with a program, or "".
+func Manual(program string) string {
+	for _, folder := range []string{"manual", "../share/doc/lumenwalk/manual"} {
+		page := filepath.Join(filepath.Dir(program), folder, "index.html")
+		_, err := os.Stat(page)
+		if err == nil {
+			return page
+		}
+	}
+	return ""
+}
+
 // FileQuestion is what ChooseFile asks.
 type FileQuestion struct {
 	// Folder is shown first.

@@ -1,6 +1,7 @@
 package desktop
 
 import (
+	"errors"
 	"os"
 	"path/filepath"
 	"strings"
@@ -30,6 +31,18 @@ func TestOutputGoesToAChosenFolderOrElseToTheDocuments(t *testing.T) {
 		_, err := os.Stat(got)
 		if got != want || err != nil {
 			t.Errorf("from %s it is %s: %v", working, got, err)
+		}
+	}
+}
+
+func TestTheManualIsFoundAsEitherPackageLaysItOut(t *testing.T) {
+	for program, page := range map[string]string{"lumenwalk.exe": "manual/index.html", "bin/lumenwalk": "share/doc/lumenwalk/manual/index.html"} {
+		root := t.TempDir()
+		program, page = filepath.Join(root, program), filepath.Join(root, page)
+		before := Manual(program)
+		err := errors.Join(os.MkdirAll(filepath.Dir(page), 0o700), os.WriteFile(page, nil, 0o600))
+		if err != nil || before != "" || Manual(program) != page {
+			t.Errorf("%s has %q, and then %q: %v", program, before, Manual(program), err)
 		}
 	}
 }

@@ -9,6 +9,7 @@ import (
 	"strings"
 	"testing"
 
+	"lumenwalk/internal/files/desktop"
 	ts "lumenwalk/internal/testkit/testscene"
 )
 
@@ -35,6 +36,9 @@ func TestTheProgramsDeclareThemselvesToWindows(t *testing.T) {
 				}
 			}
 		}
+	}
+	if desktop.Manual(u.exe()) == "" {
+		t.Error("the manual is missing")
 	}
 	for _, library := range []string{"openexr", "imath", "draco", "meshoptimizer", "zlib", "imgui", "go-gl-glfw-v3.3-glfw", "go"} {
 		if !exists(filepath.Join(u.unpacked, "licences", library+".txt")) {

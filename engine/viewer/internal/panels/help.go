@@ -1,6 +1,13 @@
 package panels
 
-import "github.com/AllenDang/cimgui-go/imgui"
+import (
+	"os"
+	"sync"
+
+	"github.com/AllenDang/cimgui-go/imgui"
+
+	"lumenwalk/internal/files/desktop"
+)
 
 // keys is the on-screen help. A row with no key is a heading.
 var keys = [2][][2]string{{
@@ -40,6 +47,12 @@ var keys = [2][][2]string{{
 	{"Ctrl+S", "save the settings file"},
 }}
 
+// manual is "" for a program that came in no package.
+var manual = sync.OnceValue(func() string {
+	program, _ := os.Executable() // without it, none is found
+	return desktop.Manual(program)
+})
+
 func (p *Panels) help() {
 	if !p.Help {
 		return
@@ -64,6 +77,9 @@ func (p *Panels) help() {
 			imgui.EndGroup()
 		}
 		imgui.Separator()
+		if manual() != "" && imgui.Button("Open the manual") {
+			p.s.Failed(desktop.Open(manual()))
+		}
 		coloured(faint, "Drawn by "+p.s.Renderer())
 	})
 }
