@@ -41,6 +41,9 @@ func TestBadValuesAreRefused(t *testing.T) {
 func TestTheManualListsTheTable(t *testing.T) {
 	page, group := `# Parameters
 
+A parameter is one value that changes how the light is worked out, who looks at it, or how it
+is shown. The defaults suit most work; `+"`age`"+` and `+"`display`"+` are the ones most often changed.
+
 Set one with `+"`--set name=value`"+`, at the top of a [settings file](settings.md), or with its
 slider. `+"`lumenwalk params`"+` prints this list. A flag wins over `+"`--settings`"+`, and that over
 the file beside the scene.
