@@ -33,7 +33,7 @@ func newSet(t *testing.T, path string) *set {
 	if err != nil {
 		t.Fatal(err)
 	}
-	d, err := engine.Open()
+	d, err := openDevice()
 	if err != nil {
 		t.Fatal(err)
 	}
