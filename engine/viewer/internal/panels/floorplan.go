@@ -43,18 +43,18 @@ func (v *PlanView) point(px imgui.Vec2) geom.Vec3 {
 	return v.middle.Add(geom.V(float64(offset.X), 0, float64(offset.Y)).Scale(1 / v.pxPerMetre))
 }
 
-// planPanel stands in the lower left corner of what is free.
-func (p *Panels) planPanel(free area) {
+// planPanel stands in the lower left corner of what is free, and returns where it ends.
+func (p *Panels) planPanel(free area) (right float32) {
 	w := p.s.Walk
 	if w == nil || p.Plan.Hidden || len(w.Plan.Storeys) == 0 {
-		return
+		return free.min.X
 	}
 	most := free.max.Sub(free.min).Sub(imgui.NewVec2(p.px(40), p.px(120)))
 	if !p.Plan.large {
 		most = imgui.NewVec2(min(most.X, p.px(240)), min(most.Y, p.px(180)))
 	}
 	if min(most.X, most.Y) < p.px(100) {
-		return
+		return free.min.X
 	}
 	storey := &w.Plan.Storeys[w.Plan.Shown]
 	metres := storey.Bounds.Size()
@@ -62,10 +62,12 @@ func (p *Panels) planPanel(free area) {
 	p.Plan.pxPerMetre = min(float64(most.X)/metres.X, float64(most.Y)/metres.Z)
 	size := imgui.NewVec2(max(float32(metres.X*p.Plan.pxPerMetre), p.px(200)), max(float32(metres.Z*p.Plan.pxPerMetre), p.px(40)))
 	corner := imgui.NewVec2(free.min.X+p.px(8), free.max.Y-p.px(8))
-	p.panel("plan", corner, imgui.NewVec2(0, 1), imgui.NewVec2(size.X+p.px(20), 0), func() {
+	width := size.X + p.px(20)
+	p.panel("plan", corner, imgui.NewVec2(0, 1), imgui.NewVec2(width, 0), func() {
 		p.planSheet(storey, size)
 		p.planControls()
 	})
+	return corner.X + width
 }
 
 // planControls are at the foot, where they stay put as the plan changes size.

@@ -116,19 +116,20 @@ func (p *Panels) Draw(size image.Point, dt unit.Seconds) {
 	if w := p.s.Walk; w != nil {
 		w.Editor.Active = false
 	}
+	var planRight float32
 	if p.Visible {
 		p.sidePanel(&free)
 		if !p.routePanel(&free) && p.showPlots {
 			p.plotStrip(&free)
 		}
 		p.tuningPanel(&free)
-		p.planPanel(free)
+		planRight = p.planPanel(free)
 	}
 	if p.s.Video != nil && p.Visible {
 		p.playerBar(&free)
 	}
 	p.marks()
-	p.captions(free)
+	p.captions(free.rightOf(planRight, p.px(360)))
 	p.modelPanels(&free)
 	p.errandBar(free)
 	p.status(free)
@@ -144,6 +145,14 @@ func (p *Panels) Draw(size image.Point, dt unit.Seconds) {
 type area struct{ min, max imgui.Vec2 }
 
 func (a area) width() float32 { return a.max.X - a.min.X }
+
+// rightOf returns the part that lies past x, or the whole if that part is too narrow.
+func (a area) rightOf(x, leastWidth float32) area {
+	if a.max.X-x >= leastWidth {
+		a.min.X = max(a.min.X, x)
+	}
+	return a
+}
 
 func (p *Panels) px(points float32) float32 { return points * p.scale }
 
