@@ -25,7 +25,7 @@ func TestEveryWidthOfBlurMatchesTheReference(t *testing.T) {
 			eye, reference := NewEye(d, s), tonemap.NewMapper(s)
 			eye.Look(&frame, 0, 0)
 			reference.Look(m, 0)
-			off := furthest(picture(eye), reference.Picture())
+			off := testscene.Furthest(picture(eye), reference.Picture())
 			if off > 1 {
 				t.Errorf("%q over %v°: %d/255 apart", words, fov, off)
 			}
@@ -60,7 +60,7 @@ func TestShowingAnAreaLeavesTheRestAlone(t *testing.T) {
 			}
 		}
 		eye.Show(&screen, area)
-		off := furthest(screen.Read(), want)
+		off := testscene.Furthest(screen.Read(), want)
 		if off > 0 {
 			t.Errorf("at %v cd/m²: %d/255 apart", nits, off)
 		}

@@ -37,13 +37,6 @@ func picture(e *Eye) *image.NRGBA {
 	return s.Read()
 }
 
-func furthest(a, b *image.NRGBA) (levels int) {
-	for i := range a.Pix {
-		levels = max(levels, int(a.Pix[i])-int(b.Pix[i]), int(b.Pix[i])-int(a.Pix[i]))
-	}
-	return levels
-}
-
 func TestShadersMatchTheReference(t *testing.T) {
 	d := open(t)
 	cases := []string{
@@ -71,7 +64,7 @@ func TestShadersMatchTheReference(t *testing.T) {
 				}
 				eye.Look(&frame, dt, dt)
 				reference.Look(m, dt)
-				if off := furthest(picture(eye), reference.Picture()); off > 1 {
+				if off := testscene.Furthest(picture(eye), reference.Picture()); off > 1 {
 					t.Errorf("%q at %v after %v s: %d/255 apart", words, light, dt, off)
 				}
 			}
@@ -151,7 +144,7 @@ func TestBadPixelsDoNotReachTheState(t *testing.T) {
 		}
 		frame.Load(good, 1)
 		eye.Dwell(&frame, 1e5)
-		if off := furthest(picture(eye), want); off > 1 {
+		if off := testscene.Furthest(picture(eye), want); off > 1 {
 			t.Errorf("%s: %d/255 apart afterwards", operator, off)
 		}
 	}

@@ -76,11 +76,7 @@ func (s *set) seenAfter(seconds unit.Seconds) (seen look, lost int) {
 	}
 	s.Settings.Night.Noise, s.Settings.Display.Dither = 0, false
 	whole := show(0)
-	for i, level := range show(eye.Report(true).Faintest).Pix {
-		change := int(level) - int(whole.Pix[i])
-		lost = max(lost, change, -change)
-	}
-	return lookOf(whole), lost
+	return lookOf(whole), ts.Furthest(whole, show(eye.Report(true).Faintest))
 }
 
 func (s *set) expectLook(t *testing.T, place string, want look) {

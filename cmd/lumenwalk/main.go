@@ -17,7 +17,7 @@ import (
 	"github.com/spf13/cobra"
 )
 
-// version is set when a package is built.
+// version is also that of the packages, whose scripts read it.
 var version = "0.2.0"
 
 // The exit codes.

@@ -1,6 +1,7 @@
 package testscene
 
 import (
+	"image"
 	"math"
 	"math/rand/v2"
 
@@ -39,4 +40,12 @@ func Patchwork(seed uint64, width, height int, nits, decades float64) *hdrimage.
 		}
 	}
 	return m
+}
+
+// Furthest returns the largest difference between two pictures of one size, in levels of 255.
+func Furthest(a, b *image.NRGBA) (levels int) {
+	for i := range a.Pix {
+		levels = max(levels, int(a.Pix[i])-int(b.Pix[i]), int(b.Pix[i])-int(a.Pix[i]))
+	}
+	return levels
 }

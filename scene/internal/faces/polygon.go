@@ -7,7 +7,7 @@ type polygon []geom.Vec3
 
 func (p polygon) area() (areaM2 float64) {
 	for i := 2; i < len(p); i++ {
-		areaM2 += p[i-1].Sub(p[0]).Cross(p[i].Sub(p[0])).Len() / 2
+		areaM2 += geom.Area(geom.Triangle{p[0], p[i-1], p[i]})
 	}
 	return areaM2
 }

@@ -29,7 +29,7 @@ func newFace(w *trace.World, in *scene.Instance, triangle int, mirrored bool) fa
 	return face{
 		world:    w,
 		material: in.Mesh.Material,
-		centre:   w.Local(c[0].Add(c[1]).Add(c[2]).Scale(1.0 / 3)),
+		centre:   w.Local(geom.Centroid(c)),
 		normal:   trace.Narrow(across.Unit()),
 		narrow:   across.Len() < thickest*longest,
 	}

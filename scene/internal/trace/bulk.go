@@ -63,7 +63,7 @@ func piecesOf(instances []scene.Instance) (pieces []piece) {
 				c[k] = place.Point(geom.FromFloat32(m.Positions[m.Indices[3*t+k]]))
 				p.box = p.box.Grow(c[k])
 			}
-			p.weight += min(c[1].Sub(c[0]).Cross(c[2].Sub(c[0])).Len()/2, mostSquareMetres)
+			p.weight += min(geom.Area(c), mostSquareMetres)
 		}
 	}
 	return pieces
