@@ -38,7 +38,7 @@ test: lint
 # that edit, interrupt or read while it works.
 test-race:
 	@sh scripts/setup.sh build test
-	go test -race -timeout 20m ./internal/base/parallel ./scene/internal/... ./internal/format/media
+	go test -race -timeout 20m ./internal/task ./scene/internal/... ./internal/format/media
 	go test -race -timeout 20m -skip 'Matroska|Footage|HardlyAllocates' ./internal/format/hdrvideo/...
 	go test -race -timeout 20m -run 'Dimming|Interrupted|Edit|Reload|Fault' ./scene/stage
 	go test -race -timeout 20m -run 'Reload|Loader|NextFile|Meters(Stop|GoOff|ReadAnEarlier)' ./engine/viewer/internal/session

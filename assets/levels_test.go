@@ -5,7 +5,7 @@ import (
 
 	"lumenwalk/internal/base/geom"
 	"lumenwalk/internal/base/unit"
-	"lumenwalk/internal/figure/survey"
+	"lumenwalk/internal/format/survey"
 	"lumenwalk/scene/stage"
 )
 

@@ -12,11 +12,11 @@ import (
 	"time"
 
 	"lumenwalk/internal/base/geom"
+	"lumenwalk/internal/base/optics"
 	"lumenwalk/internal/base/param"
-	"lumenwalk/internal/figure/survey"
 	"lumenwalk/internal/format/hdrimage"
 	"lumenwalk/internal/format/sidecar"
-	"lumenwalk/internal/optics"
+	"lumenwalk/internal/format/survey"
 	ts "lumenwalk/internal/testkit/testscene"
 	"lumenwalk/scene"
 	"lumenwalk/scene/stage"

@@ -5,8 +5,8 @@ import (
 	"math"
 
 	"lumenwalk/internal/base/geom"
-	"lumenwalk/internal/base/parallel"
 	"lumenwalk/internal/format/hdrimage"
+	"lumenwalk/internal/task"
 	"lumenwalk/scene"
 )
 
@@ -30,7 +30,7 @@ func (r *Renderer) Fisheye(s *scene.Scene, camera scene.Camera, sidePx int) *hdr
 	out.Eye, out.Forward, out.Up = camera.Position(), camera.Forward(), camera.WorldFromCamera.Column(1)
 	// Many samples a pixel keep the light of a small lamp.
 	const across = 4
-	parallel.Ranges(sidePx*sidePx, sidePx, func(lo, hi int) {
+	task.Parallel(sidePx*sidePx, sidePx, func(lo, hi int) {
 		for pixel := lo; pixel < hi; pixel++ {
 			var sum [3]float32
 			for k := range across * across {

@@ -7,9 +7,9 @@ import (
 	"testing"
 
 	"lumenwalk/internal/base/geom"
+	"lumenwalk/internal/base/optics"
 	"lumenwalk/internal/base/unit"
 	"lumenwalk/internal/format/hdrimage"
-	"lumenwalk/internal/optics"
 	ts "lumenwalk/internal/testkit/testscene"
 	"lumenwalk/lighting"
 	"lumenwalk/scene"

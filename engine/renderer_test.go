@@ -10,11 +10,11 @@ import (
 	"testing"
 
 	"lumenwalk/internal/base/geom"
+	"lumenwalk/internal/base/optics"
 	"lumenwalk/internal/base/param"
 	"lumenwalk/internal/base/unit"
-	"lumenwalk/internal/figure/survey"
 	"lumenwalk/internal/format/hdrimage"
-	"lumenwalk/internal/optics"
+	"lumenwalk/internal/format/survey"
 	ts "lumenwalk/internal/testkit/testscene"
 	"lumenwalk/scene"
 	"lumenwalk/scene/stage"

@@ -7,8 +7,8 @@ import (
 	"testing"
 
 	"lumenwalk/internal/base/geom"
+	"lumenwalk/internal/base/optics"
 	"lumenwalk/internal/format/hdrimage"
-	"lumenwalk/internal/optics"
 	ts "lumenwalk/internal/testkit/testscene"
 	"lumenwalk/scene"
 )

@@ -6,7 +6,7 @@ import (
 	"testing"
 
 	"lumenwalk/internal/base/geom"
-	"lumenwalk/internal/optics"
+	"lumenwalk/internal/base/optics"
 	ts "lumenwalk/internal/testkit/testscene"
 	"lumenwalk/lighting"
 	"lumenwalk/scene"

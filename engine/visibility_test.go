@@ -7,9 +7,7 @@ import (
 	"testing"
 
 	"lumenwalk/internal/base/geom"
-	"lumenwalk/internal/figure/edges"
-	"lumenwalk/internal/figure/falsecolor"
-	"lumenwalk/internal/figure/overlay"
+	"lumenwalk/internal/overlay"
 	ts "lumenwalk/internal/testkit/testscene"
 	"lumenwalk/tonemap"
 )
@@ -17,13 +15,13 @@ import (
 // gradeAt returns the grade that the overlay marks near a pixel, or their count for none.
 func gradeAt(m *image.NRGBA, at image.Point) int {
 	for dx := -2; dx <= 2; dx++ {
-		for grade := range falsecolor.Edges {
+		for grade := range overlay.EdgeColors {
 			if want, got := overlay.EdgeColor(grade), m.NRGBAAt(at.X+dx, at.Y); got.R-want.R+1 <= 2 && got.G-want.G+1 <= 2 && got.B-want.B+1 <= 2 {
 				return grade
 			}
 		}
 	}
-	return len(falsecolor.Edges)
+	return len(overlay.EdgeColors)
 }
 
 func TestTheOverlayGradesThingsByTheirSizeAsTheProbeDoes(t *testing.T) {
@@ -47,10 +45,10 @@ func TestTheOverlayGradesThingsByTheirSizeAsTheProbeDoes(t *testing.T) {
 		grade := gradeAt(picture(eye), rim)
 		grades = append(grades, grade)
 
-		edge := edges.Near(m, rim)
+		edge := overlay.EdgeNear(m, rim)
 		s.Eye.TargetSize = edge.Size(m, frame.Grid().PxPerDegree)
 		level := tonemap.ResumeObserver(s, eye.Report(true).State).VisibilityLevel(edge.Dark, edge.Bright)
-		if want := geom.Clamp(int(math.Floor(math.Log2(level)))+1, 0, len(falsecolor.Edges)); grade != want {
+		if want := geom.Clamp(int(math.Floor(math.Log2(level)))+1, 0, len(overlay.EdgeColors)); grade != want {
 			t.Errorf("a disc of %.0f′ has the level %.2f, and the grade %d", s.Eye.TargetSize, level, grade)
 		}
 	}
@@ -74,7 +72,7 @@ func TestAVeilHidesAnEdge(t *testing.T) {
 	m.FOV = 25
 	var frame Frame
 	frame.Load(m, 1)
-	for glare, want := range map[string]int{"none": len(falsecolor.Edges), "cie": 0} {
+	for glare, want := range map[string]int{"none": len(overlay.EdgeColors), "cie": 0} {
 		eye := NewEye(d, settings(t, "view=visibility glare="+glare))
 		eye.Look(&frame, 0, 0)
 		if grade := gradeAt(picture(eye), image.Pt(210, 200)); grade != want {

@@ -4,7 +4,7 @@ import (
 	"math"
 
 	"lumenwalk/internal/base/geom"
-	"lumenwalk/internal/base/transport"
+	"lumenwalk/internal/base/optics"
 	"lumenwalk/internal/base/unit"
 )
 
@@ -122,6 +122,6 @@ func (l *Light) Incident(p geom.Vec3, eMin unit.Lux) (toLight geom.Vec3, distanc
 	offset := l.Position().Sub(p)
 	d := max(offset.Len(), 1e-4)
 	toLight = offset.Scale(1 / d)
-	fade := 1 - geom.Smoothstep(transport.FadeStart, 1, d/float64(l.Reach(eMin)))
+	fade := 1 - geom.Smoothstep(optics.FadeStart, 1, d/float64(l.Reach(eMin)))
 	return toLight, unit.Metres(d), l.Color.Scale(float64(l.IntensityToward(toLight.Scale(-1))) * fade / (d * d))
 }

@@ -3,7 +3,7 @@ package scene
 import (
 	"image"
 
-	"lumenwalk/internal/base/transport"
+	"lumenwalk/internal/base/optics"
 	"lumenwalk/internal/format/hdrimage"
 	"lumenwalk/lighting"
 )
@@ -58,7 +58,7 @@ func (m *Material) SolidFrom() float64 {
 	case Mask:
 		return m.AlphaCutoff
 	case Blend:
-		return transport.SolidAlpha
+		return optics.SolidAlpha
 	}
 	return 0
 }

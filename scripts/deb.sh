@@ -14,7 +14,7 @@ install -D -s bin/lumenwalk "$root/usr/bin/lumenwalk"
 install -D -m 644 packaging/lumenwalk.desktop "$share/applications/lumenwalk.desktop"
 install -D -m 644 packaging/lumenwalk.svg "$share/icons/hicolor/scalable/apps/lumenwalk.svg"
 install -D -m 644 LICENSE "$share/doc/lumenwalk/copyright"
-go run ./internal/manual "$share/doc/lumenwalk/manual"
+go run ./internal/app/manual "$share/doc/lumenwalk/manual"
 mkdir -p "$share/bash-completion/completions" "$share/zsh/vendor-completions" "$share/fish/vendor_completions.d" "$root/DEBIAN" out
 bin/lumenwalk completion bash >"$share/bash-completion/completions/lumenwalk"
 bin/lumenwalk completion zsh >"$share/zsh/vendor-completions/_lumenwalk"

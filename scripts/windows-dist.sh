@@ -26,14 +26,14 @@ resources() {
 programs() {
 	builds=$(windows_go list -deps -export -f '{{.BuildID}}' ./cmd/lumenwalk)
 	checksum=$(echo "$builds" | sha256sum | cut -d ' ' -f 1)
-	linking="-s -w -X lumenwalk/scene/internal/bounce.source=$checksum -extldflags '\"$work/resources.o\"'"
+	linking="-s -w -X lumenwalk/lighting/bake/internal/lightmap.source=$checksum -extldflags '\"$work/resources.o\"'"
 	windows_go build -ldflags "$linking -H windowsgui" -o "$root/lumenwalk.exe" ./cmd/lumenwalk
 	windows_go build -ldflags "$linking" -o "$work/console.exe" ./cmd/lumenwalk
 	mv "$work/console.exe" "$root/lumenwalk.com"
 }
 
 papers() {
-	go run ./internal/manual "$root/manual"
+	go run ./internal/app/manual "$root/manual"
 	cp LICENSE "$root/LICENSE.txt"
 	cp packaging/windows/start-here.txt "$root/"
 	sh scripts/windows-licences.sh "$root/licences"

@@ -4,8 +4,8 @@
 set -eu
 
 . "$(dirname "$0")/windows-env.sh"
-packages="./cmd/lumenwalk ./internal/base/child ./internal/base/stopwatch ./internal/files/atomicfile ./internal/files/table
-	./internal/format/draco ./internal/format/meshopt ./internal/format/openexr ./internal/format/sidecar
+packages="./cmd/lumenwalk ./internal/base/child ./internal/base/system ./internal/files/atomicfile ./internal/files/table
+	./scene/gltf/internal/draco ./scene/gltf/internal/meshopt ./internal/format/openexr ./internal/format/sidecar
 	./internal/format/recovery ./internal/format/windowstate"
 # Wine only pretends to make symbolic links, and Debian has no ffmpeg or Chromium for Windows.
 cannot='LinkAndPermissions|InputsAreNeverOverwritten|AFullDisk|AnInterruptKeeps|InChromium'

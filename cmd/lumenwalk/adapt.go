@@ -9,11 +9,11 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"lumenwalk/internal/app/chart"
+	"lumenwalk/internal/app/tuning"
 	"lumenwalk/internal/base/param"
 	"lumenwalk/internal/base/unit"
-	"lumenwalk/internal/figure/chart"
 	"lumenwalk/internal/files/atomicfile"
-	"lumenwalk/internal/tuning"
 )
 
 type adaptCommand struct {

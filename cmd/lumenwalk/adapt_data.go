@@ -6,8 +6,8 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"lumenwalk/internal/app/tuning"
 	"lumenwalk/internal/base/param"
-	"lumenwalk/internal/tuning"
 )
 
 // loadData reads the measured thresholds, and fills in what the flags leave out of their protocol.

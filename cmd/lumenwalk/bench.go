@@ -7,8 +7,8 @@ import (
 	"github.com/spf13/cobra"
 
 	"lumenwalk/engine"
+	"lumenwalk/internal/app/pipeline"
 	"lumenwalk/internal/format/tour"
-	"lumenwalk/internal/pipeline"
 )
 
 type benchCommand struct {

@@ -13,7 +13,7 @@ import (
 
 	"lumenwalk/engine"
 	"lumenwalk/internal/base/geom"
-	"lumenwalk/internal/base/stopwatch"
+	"lumenwalk/internal/base/system"
 	"lumenwalk/internal/base/unit"
 	"lumenwalk/scene"
 )
@@ -53,15 +53,15 @@ func (b *bench) move(frame int) unit.Seconds {
 // since waits for the GPU.
 func (b *bench) since(began time.Time) time.Duration {
 	b.device.Finish()
-	return stopwatch.Since(began)
+	return system.Since(began)
 }
 
 // frame draws and shows a frame. The wait for the indirect light of a tour's
 // switch is not counted, as the window does not wait for it.
 func (b *bench) frame(c *cobra.Command, frame int) (frameTime, error) {
-	began := stopwatch.Now()
+	began := system.Now()
 	animation := b.move(frame)
-	moving := stopwatch.Since(began)
+	moving := system.Since(began)
 	if b.playhead.Tour != nil {
 		err := cmp.Or(checkSuns(&b.Stage.Scene), b.Stage.Solve(c.Context(), nil))
 		if err != nil {
@@ -69,12 +69,12 @@ func (b *bench) frame(c *cobra.Command, frame int) (frameTime, error) {
 		}
 	}
 
-	began = stopwatch.Now()
+	began = system.Now()
 	b.Step(animation)
 	drawn := b.Draw(engine.View{Size: b.view.size, Draft: b.draft, Live: true, Faintest: b.eye.Report(false).Faintest})
 	shading := b.since(began)
 
-	began = stopwatch.Now()
+	began = system.Now()
 	// The passes are timed on a second walk, which starts back in time.
 	b.eye.Look(&b.Frame, max(b.eyeStep, 0), unit.Seconds(1/b.fps))
 	b.eye.Show(&b.screen, image.Rectangle{})
@@ -83,7 +83,7 @@ func (b *bench) frame(c *cobra.Command, frame int) (frameTime, error) {
 }
 
 func (b *bench) floor() time.Duration {
-	began := stopwatch.Now()
+	began := system.Now()
 	b.device.ShowPlain(&b.screen, &b.Frame)
 	return b.since(began)
 }

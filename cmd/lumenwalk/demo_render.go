@@ -10,13 +10,13 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"lumenwalk/internal/base/largepages"
+	"lumenwalk/internal/app/chart"
+	"lumenwalk/internal/app/pipeline"
+	"lumenwalk/internal/base/system"
 	"lumenwalk/internal/base/unit"
-	"lumenwalk/internal/figure/chart"
-	"lumenwalk/internal/figure/overlay"
 	"lumenwalk/internal/format/media"
 	"lumenwalk/internal/format/tour"
-	"lumenwalk/internal/pipeline"
+	"lumenwalk/internal/overlay"
 )
 
 // demoFilm renders a demo to files.
@@ -81,7 +81,7 @@ func (f *demoFilm) begin(c *cobra.Command) error {
 	if f.demo.curve {
 		f.view.size.X = chart.WidthBeside(f.size.X)
 	}
-	largepages.ForC()
+	system.UseLargePagesInC()
 	err := f.start(c)
 	if err != nil {
 		return err

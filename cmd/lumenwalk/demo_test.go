@@ -10,8 +10,8 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"lumenwalk/internal/app/chart"
 	"lumenwalk/internal/base/geom"
-	"lumenwalk/internal/figure/chart"
 	"lumenwalk/scene"
 )
 

@@ -12,14 +12,14 @@ import (
 
 	"lumenwalk/assets"
 	"lumenwalk/engine"
-	"lumenwalk/internal/base/panics"
+	"lumenwalk/internal/app/pipeline"
 	"lumenwalk/internal/base/param"
-	"lumenwalk/internal/base/suggest"
+	"lumenwalk/internal/base/prose"
 	"lumenwalk/internal/base/unit"
 	"lumenwalk/internal/format/hdrimage"
 	"lumenwalk/internal/format/media"
 	"lumenwalk/internal/format/tour"
-	"lumenwalk/internal/pipeline"
+	"lumenwalk/internal/task"
 )
 
 // loadTour reads a tour's file, or a built-in tour.
@@ -43,7 +43,7 @@ func unknownDimmers(name string, walk *tour.Tour, groups []string) (warnings []s
 	// The last key holds the dimmers of all before it.
 	for _, group := range slices.Sorted(maps.Keys(walk.Keys[len(walk.Keys)-1].Dimmers)) {
 		if !slices.Contains(groups, group) {
-			warnings = append(warnings, fmt.Sprintf("%s: the scene has no group %q for its dimmer; the nearest is %q", name, group, suggest.Nearest(group, groups)))
+			warnings = append(warnings, fmt.Sprintf("%s: the scene has no group %q for its dimmer; the nearest is %q", name, group, prose.Nearest(group, groups)))
 		}
 	}
 	return warnings
@@ -71,7 +71,7 @@ type filming struct {
 func (f *filming) start(c *cobra.Command) (err error) {
 	// Loading a driver takes about as long as finding a view.
 	arrived := make(chan error)
-	go func() { arrived <- panics.Catch(f.arrive) }()
+	go func() { arrived <- task.Catch(f.arrive) }()
 	f.device, err = openDevice()
 	if err != nil {
 		return cmp.Or(<-arrived, err)

@@ -7,8 +7,9 @@ import (
 	"github.com/spf13/cobra"
 
 	"lumenwalk/internal/base/unit"
-	"lumenwalk/internal/discomfort"
 	"lumenwalk/internal/format/hdrimage"
+	"lumenwalk/lighting"
+	"lumenwalk/lighting/measure"
 )
 
 type glareCommand struct {
@@ -18,7 +19,7 @@ type glareCommand struct {
 }
 
 func newGlareCommand() *cobra.Command {
-	g := &glareCommand{threshold: discomfort.UsualThreshold}
+	g := &glareCommand{threshold: measure.UsualGlareThreshold}
 	c := &cobra.Command{
 		Use:   "glare INPUT",
 		Short: "Rate the discomfort glare of a fisheye picture or a scene's view",
@@ -90,22 +91,22 @@ func (g *glareCommand) readPicture(c *cobra.Command, name string) (*hdrimage.Ima
 	return m, nil
 }
 
-func (g *glareCommand) ratePicture(c *cobra.Command, name string) (rating discomfort.Rating, warnings []string, err error) {
+func (g *glareCommand) ratePicture(c *cobra.Command, name string) (rating lighting.DiscomfortGlare, warnings []string, err error) {
 	fisheye, err := g.readPicture(c, name)
 	if err != nil {
 		return rating, nil, err
 	}
-	rating, err = discomfort.OfPicture(fisheye, g.threshold)
+	rating, doubts, err := measure.PictureGlare(fisheye, g.threshold)
 	if err != nil {
 		return rating, nil, fmt.Errorf("%s: %w", name, err)
 	}
 	if len(rating.Sources) == 0 {
 		warnings = append(warnings, fmt.Sprintf("nothing is above %g cd/m², so UGR is 0; --threshold counts dimmer luminaires", g.threshold))
 	}
-	return rating, append(warnings, discomfort.Doubts(rating)...), nil
+	return rating, append(warnings, doubts...), nil
 }
 
-func (g *glareCommand) rateView(c *cobra.Command, name string) (rating discomfort.Rating, warnings []string, err error) {
+func (g *glareCommand) rateView(c *cobra.Command, name string) (rating lighting.DiscomfortGlare, warnings []string, err error) {
 	s, err := openScene(name, &g.settings)
 	if err != nil {
 		return rating, nil, err

@@ -8,8 +8,8 @@ import (
 	"github.com/spf13/cobra"
 
 	"lumenwalk/engine"
-	"lumenwalk/internal/base/transport"
-	"lumenwalk/internal/files/memory"
+	"lumenwalk/internal/base/optics"
+	"lumenwalk/internal/base/system"
 	"lumenwalk/lighting"
 	"lumenwalk/scene"
 )
@@ -29,9 +29,9 @@ func checkRoom(d *engine.Device, size image.Point, softwareBytesPerPixel int) er
 		return err
 	}
 	if d.Software() {
-		return memory.CheckPicture(size.X, size.Y, softwareBytesPerPixel)
+		return system.CheckPicture(size.X, size.Y, softwareBytesPerPixel)
 	}
-	return memory.CheckPicture(size.X, size.Y, readBackBytesPerPixel)
+	return system.CheckPicture(size.X, size.Y, readBackBytesPerPixel)
 }
 
 // checkSuns refuses more directional lights than can be drawn, so that pictures and meters agree.
@@ -43,8 +43,8 @@ func checkSuns(s *scene.Scene) error {
 			shining++
 		}
 	}
-	if shining > transport.MaxSuns {
-		return fmt.Errorf("%d directional lights shine at once, more than the limit of %d", shining, transport.MaxSuns)
+	if shining > optics.MaxSuns {
+		return fmt.Errorf("%d directional lights shine at once, more than the limit of %d", shining, optics.MaxSuns)
 	}
 	return nil
 }

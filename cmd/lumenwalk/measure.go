@@ -9,9 +9,9 @@ import (
 
 	"lumenwalk/internal/base/geom"
 	"lumenwalk/internal/base/unit"
-	"lumenwalk/internal/figure/survey"
 	"lumenwalk/internal/files/atomicfile"
 	"lumenwalk/internal/format/media"
+	"lumenwalk/internal/format/survey"
 )
 
 type measureCommand struct {

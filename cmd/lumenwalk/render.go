@@ -5,10 +5,10 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"lumenwalk/internal/base/largepages"
+	"lumenwalk/internal/app/pipeline"
 	"lumenwalk/internal/base/param"
+	"lumenwalk/internal/base/system"
 	"lumenwalk/internal/format/tour"
-	"lumenwalk/internal/pipeline"
 )
 
 type renderCommand struct {
@@ -76,7 +76,7 @@ func (r *renderCommand) run(c *cobra.Command, name string) (err error) {
 		}
 	}
 	warn(c, unknownDimmers(r.tour, walk, s.Groups()))
-	largepages.ForC()
+	system.UseLargePagesInC()
 	if err := f.start(c); err != nil {
 		return err
 	}

@@ -8,9 +8,9 @@ import (
 	"github.com/spf13/cobra"
 
 	"lumenwalk/engine"
-	"lumenwalk/internal/base/largepages"
+	"lumenwalk/internal/app/report"
+	"lumenwalk/internal/base/system"
 	"lumenwalk/internal/files/atomicfile"
-	"lumenwalk/internal/report"
 	"lumenwalk/scene/stage"
 )
 
@@ -73,7 +73,7 @@ func (r *reportCommand) run(c *cobra.Command, name string) error {
 	if err != nil {
 		return err
 	}
-	largepages.ForC()
+	system.UseLargePagesInC()
 	device, err := openDevice()
 	if err != nil {
 		return err

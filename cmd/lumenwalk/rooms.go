@@ -5,6 +5,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"lumenwalk/lighting/measure"
 	"lumenwalk/scene/stage"
 )
 
@@ -59,10 +60,10 @@ func (r *roomsCommand) run(c *cobra.Command, name string) error {
 	if err != nil {
 		return err
 	}
-	warnAbout(c, name, stage.RoomWarnings(figures))
+	warnAbout(c, name, measure.Warnings(figures))
 	asJSON, _ := c.Flags().GetBool("json")
 	if !asJSON {
-		return stage.WriteRoomFigures(c.OutOrStdout(), figures)
+		return measure.WriteCSV(c.OutOrStdout(), figures)
 	}
 	var result struct {
 		Rooms []roomFigures `json:"rooms"`

@@ -53,7 +53,7 @@ func (f *routeFlags) way(c *cobra.Command, s *stage.Stage) (*tour.Tour, error) {
 	if err != nil {
 		return nil, err
 	}
-	return s.FindWay(c.Context(), from, to, f.metresPerSecond)
+	return s.Building().FindWay(c.Context(), from, to, f.metresPerSecond)
 }
 
 func placeIn(s *stage.Stage, text string) (geom.Vec3, error) {

@@ -10,12 +10,11 @@ import (
 	"github.com/spf13/cobra"
 
 	"lumenwalk/engine"
-	"lumenwalk/internal/base/largepages"
+	"lumenwalk/internal/app/pipeline"
 	"lumenwalk/internal/base/param"
+	"lumenwalk/internal/base/system"
 	"lumenwalk/internal/base/unit"
-	"lumenwalk/internal/files/memory"
 	"lumenwalk/internal/format/media"
-	"lumenwalk/internal/pipeline"
 )
 
 // sequenceFlags are those of a command that turns pictures into pictures.
@@ -127,11 +126,11 @@ func (t *tonemapCommand) annotate(annotation []param.Assignment) error {
 func (t *tonemapCommand) convert(c *cobra.Command, f media.Frame, out *media.Output) error {
 	if t.watcher == nil {
 		// The driver takes much of what the picture has left.
-		err := memory.CheckPicture(f.Width, f.Height, readBackBytesPerPixel)
+		err := system.CheckPicture(f.Width, f.Height, readBackBytesPerPixel)
 		if err != nil {
 			return fmt.Errorf("%s: %w", f.Name, err)
 		}
-		largepages.ForC()
+		system.UseLargePagesInC()
 		device, err := openDevice()
 		if err != nil {
 			return err

@@ -6,10 +6,10 @@ import (
 	"github.com/spf13/cobra"
 
 	"lumenwalk/engine"
+	"lumenwalk/internal/app/pipeline"
 	"lumenwalk/internal/base/param"
 	"lumenwalk/internal/base/unit"
-	"lumenwalk/internal/figure/overlay"
-	"lumenwalk/internal/pipeline"
+	"lumenwalk/internal/overlay"
 )
 
 // observerFlags say who watches, and what they have seen before.

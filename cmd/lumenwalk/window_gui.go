@@ -13,10 +13,10 @@ import (
 
 	"lumenwalk/engine"
 	"lumenwalk/engine/viewer"
+	"lumenwalk/internal/app/tuning"
 	"lumenwalk/internal/files/desktop"
 	"lumenwalk/internal/format/hdrimage"
 	"lumenwalk/internal/format/hdrvideo"
-	"lumenwalk/internal/tuning"
 	"lumenwalk/lighting/luminaire"
 )
 

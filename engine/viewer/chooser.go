@@ -4,8 +4,8 @@ import (
 	"context"
 
 	"lumenwalk/engine/viewer/internal/panels"
-	"lumenwalk/internal/base/panics"
 	"lumenwalk/internal/files/desktop"
+	"lumenwalk/internal/task"
 )
 
 // chooser shows the system's file dialog on another goroutine, so that the window goes on.
@@ -31,7 +31,7 @@ func (v *viewer) chooseFile(folder string) {
 	question := desktop.FileQuestion{Folder: folder, Extensions: panels.Openable, Owner: v.window.handle()}
 	go func() {
 		var c choice
-		c.err = panics.Catch(func() (err error) {
+		c.err = task.Catch(func() (err error) {
 			c.path, err = desktop.ChooseFile(ctx, question)
 			return err
 		})

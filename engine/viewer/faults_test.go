@@ -9,9 +9,9 @@ import (
 
 	"github.com/go-gl/gl/v4.5-core/gl"
 
+	"lumenwalk/internal/app/pipeline"
 	"lumenwalk/internal/base/param"
 	"lumenwalk/internal/format/recovery"
-	"lumenwalk/internal/pipeline"
 )
 
 func TestTheWindowOutlivesErrorsAndFaults(t *testing.T) {

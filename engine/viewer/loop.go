@@ -8,9 +8,9 @@ import (
 
 	"lumenwalk/engine/viewer/internal/session"
 	"lumenwalk/internal/base/geom"
-	"lumenwalk/internal/base/panics"
-	"lumenwalk/internal/base/stopwatch"
+	"lumenwalk/internal/base/system"
 	"lumenwalk/internal/base/unit"
+	"lumenwalk/internal/task"
 )
 
 // pollEvery is how often files and background work are checked while nothing is drawn.
@@ -20,7 +20,7 @@ const pollEvery = 250 * time.Millisecond
 // outlives a fault in the program, unless that comes back in every frame.
 func (v *viewer) step() error {
 	const mostFaults = 3
-	fault := panics.In(func() {
+	fault := task.Try(func() {
 		v.waitForEvents()
 		v.collectChoice()
 		v.advance()
@@ -41,7 +41,7 @@ func (v *viewer) step() error {
 // guard runs what an event does. A panic must not unwind through the window system's code.
 func (v *viewer) guard(handle func()) {
 	v.wake()
-	fault := panics.In(func() {
+	fault := task.Try(func() {
 		handle()
 	})
 	if fault != nil {
@@ -64,7 +64,7 @@ func (v *viewer) hidden() bool {
 }
 
 func (v *viewer) waitForEvents() {
-	wait := min(v.rest()-stopwatch.Since(v.stepped), pollEvery)
+	wait := min(v.rest()-system.Since(v.stepped), pollEvery)
 	if v.hidden() {
 		wait = pollEvery
 	}
@@ -82,10 +82,10 @@ func (v *viewer) waitForEvents() {
 func (v *viewer) advance() {
 	s := v.session
 	asked := s.Poll() || v.input.framesOwed > 0
-	if v.hidden() || !asked && stopwatch.Since(v.stepped) < v.rest() {
+	if v.hidden() || !asked && system.Since(v.stepped) < v.rest() {
 		return
 	}
-	began := stopwatch.Now()
+	began := system.Now()
 	dt := unit.Seconds(began.Sub(v.stepped).Seconds())
 	v.stepped = began
 	s.Window, s.Input = image.Pt(v.window.GetFramebufferSize()), v.takeInput()
@@ -106,7 +106,7 @@ func (v *viewer) present(began time.Time, dt unit.Seconds) {
 	s.Present()
 	v.panels.Draw(s.Window, dt)
 	v.window.SwapBuffers()
-	s.Took(stopwatch.Since(began))
+	s.Took(system.Since(began))
 	if title := s.Title(); title != v.title {
 		v.title = title
 		v.window.SetTitle(title)

@@ -5,10 +5,10 @@ import (
 	"image"
 	"testing"
 
+	"lumenwalk/internal/app/tuning"
 	"lumenwalk/internal/base/geom"
 	"lumenwalk/internal/format/tour"
 	ts "lumenwalk/internal/testkit/testscene"
-	"lumenwalk/internal/tuning"
 )
 
 func TestTheErrorAgainstDataFollowsTheSliders(t *testing.T) {

@@ -9,11 +9,11 @@ import (
 	"lumenwalk/engine"
 	"lumenwalk/engine/viewer/internal/panels"
 	"lumenwalk/engine/viewer/internal/session"
+	"lumenwalk/internal/app/pipeline"
 	"lumenwalk/internal/base/param"
-	"lumenwalk/internal/base/stopwatch"
+	"lumenwalk/internal/base/system"
 	"lumenwalk/internal/files/desktop"
 	"lumenwalk/internal/format/windowstate"
-	"lumenwalk/internal/pipeline"
 )
 
 type (
@@ -124,7 +124,7 @@ func open(o Options) (v *viewer, err error) {
 	v.device.ClearWindow(size)
 	v.panels.Announce(size, "Preparing the first view...")
 	v.window.SwapBuffers()
-	v.stepped = stopwatch.Now()
+	v.stepped = system.Now()
 	return v, nil
 }
 

@@ -5,7 +5,7 @@ import (
 	"maps"
 	"slices"
 
-	"lumenwalk/internal/format/meshopt"
+	"lumenwalk/scene/gltf/internal/meshopt"
 )
 
 func (v *bufferView) meshopt() *meshoptStream { return cmp.Or(v.Extensions.KHR, v.Extensions.EXT) }

@@ -7,8 +7,8 @@ import (
 	"image"
 	"strings"
 
-	"lumenwalk/internal/base/parallel"
-	"lumenwalk/internal/format/raster"
+	"lumenwalk/internal/task"
+	"lumenwalk/scene/internal/raster"
 )
 
 var errKTX2 = errors.New("KTX2 textures are not read: the materials' plain colours are used")
@@ -41,7 +41,7 @@ func (l *loader) decodeImages(wanted []integer, images map[integer]*image.NRGBA)
 		}
 		jobs = append(jobs, job)
 	}
-	parallel.Ranges(len(jobs), 1, func(i, _ int) {
+	task.Parallel(len(jobs), 1, func(i, _ int) {
 		if job := jobs[i]; job.err == nil {
 			job.image, job.err = job.picture.Decode()
 		}

@@ -4,7 +4,7 @@ import (
 	"testing"
 
 	"lumenwalk/internal/base/unit"
-	"lumenwalk/scene/internal/scenetest"
+	"lumenwalk/internal/testkit/scenetest"
 )
 
 // checkInvariants checks what package scene promises, at several times, and

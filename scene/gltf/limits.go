@@ -4,7 +4,7 @@ import (
 	"math"
 
 	"lumenwalk/internal/base/geom"
-	"lumenwalk/internal/format/raster"
+	"lumenwalk/scene/internal/raster"
 )
 
 // The limits that docs/gltf.md lists.

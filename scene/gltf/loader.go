@@ -4,8 +4,8 @@ import (
 	"fmt"
 	"slices"
 
-	"lumenwalk/internal/format/draco"
 	"lumenwalk/scene"
+	"lumenwalk/scene/gltf/internal/draco"
 )
 
 // loader holds the state of one Decode. Its maps hold what has been built, by

@@ -117,7 +117,7 @@ func TestUsedVerticesKeepsTheTriangles(t *testing.T) {
 
 func dracoModel(t testing.TB) (*model, string) {
 	m := &model{}
-	view(m, "", readFile(t, "../../internal/format/draco/testdata/quad-edgebreaker.drc")...)
+	view(m, "", readFile(t, "internal/draco/testdata/quad-edgebreaker.drc")...)
 	m.accessor(`{"type":"VEC3","componentType":5126,"count":4}`)
 	m.accessor(`{"type":"VEC2","componentType":5126,"count":4}`)
 	m.accessor(`{"type":"SCALAR","componentType":5123,"count":6}`)
@@ -138,7 +138,7 @@ func TestDraco(t *testing.T) {
 
 // meshoptModel's vertex i has x = 37i, in a view whose own buffer does not exist.
 func meshoptModel(t testing.TB, extension, stream string) (*model, string) {
-	m := &model{bin: readFile(t, "../../internal/format/meshopt/testdata/"+stream)}
+	m := &model{bin: readFile(t, "internal/meshopt/testdata/"+stream)}
 	m.views = []string{fmt.Sprintf(`{"buffer":1,"byteLength":6000,"byteStride":20,
 		"extensions":{%q:{"buffer":0,"byteLength":%d,"byteStride":20,"count":300,"mode":"ATTRIBUTES"}}}`, extension, len(m.bin))}
 	m.accessor(`{"bufferView":0,"byteOffset":4,"type":"VEC3","componentType":5123,"count":300}`)

@@ -4,8 +4,8 @@ import (
 	"image"
 	"math"
 
-	"lumenwalk/internal/base/parallel"
 	"lumenwalk/internal/base/srgb"
+	"lumenwalk/internal/task"
 	"lumenwalk/lighting"
 	"lumenwalk/scene"
 )
@@ -79,7 +79,7 @@ func (l *loader) bakeSpecGloss() error {
 			return err
 		}
 	}
-	parallel.Ranges(len(recipes), 1, func(i, _ int) {
+	task.Parallel(len(recipes), 1, func(i, _ int) {
 		color, finish := recipes[i].bake()
 		for _, s := range users[recipes[i]] {
 			s.useBaked(color, finish, recipes[i].diffuseMap != nil)

@@ -6,8 +6,10 @@ import (
 	"slices"
 	"strings"
 
-	"lumenwalk/internal/base/suggest"
-	"lumenwalk/internal/base/transport"
+	"lumenwalk/internal/base/optics"
+	"lumenwalk/internal/base/prose"
+	"lumenwalk/internal/format/sidecar"
+	"lumenwalk/internal/world"
 	"lumenwalk/lighting"
 )
 
@@ -16,7 +18,7 @@ func (s *Stage) advise() {
 	groups := s.Groups()
 	for _, name := range slices.Sorted(maps.Keys(s.Document().Dimmers)) {
 		if len(groups) > 0 && !slices.Contains(groups, name) {
-			s.note("has no group %q for its dimmer; the nearest is %q", name, suggest.Nearest(name, groups))
+			s.note("has no group %q for its dimmer; the nearest is %q", name, prose.Nearest(name, groups))
 		}
 	}
 	for _, warning := range s.composer.Files.PictureWarnings() {
@@ -41,8 +43,8 @@ func (s *Stage) adviseOnSuns() {
 			suns++
 		}
 	}
-	if suns > transport.MaxSuns {
-		s.note("has %d directional lights, of which at most %d may shine at once", suns, transport.MaxSuns)
+	if suns > optics.MaxSuns {
+		s.note("has %d directional lights, of which at most %d may shine at once", suns, optics.MaxSuns)
 	}
 }
 
@@ -77,4 +79,14 @@ func writesWatts(generator string) bool {
 	_, version, _ := strings.Cut(generator, " v")
 	_, err := fmt.Sscanf(version, "%d.%d", &major, &minor)
 	return err == nil && (major < 3 || major == 3 && minor < 4)
+}
+
+// adviseOnTargets tells of targets that apply to nothing.
+func (s *Stage) adviseOnTargets() {
+	for _, entry := range s.RoomTargets() {
+		fits := func(r world.Room) bool { return sidecar.Matches(entry.Name, r.Name) }
+		if entry.Name != "*" && !slices.ContainsFunc(s.Building().Rooms(), fits) {
+			s.note("has no room %q, so its targets do nothing; info lists the rooms, and * stands for any text", entry.Name)
+		}
+	}
 }

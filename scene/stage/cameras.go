@@ -1,26 +1,44 @@
 package stage
 
 import (
-	"cmp"
 	"fmt"
 	"math"
 	"slices"
 	"strconv"
 	"strings"
 
-	"lumenwalk/internal/base/suggest"
-	"lumenwalk/internal/format/tour"
+	"lumenwalk/internal/base/prose"
 	"lumenwalk/scene"
-	"lumenwalk/scene/internal/framing"
-	"lumenwalk/scene/internal/trace"
 )
+
+// viewpoints chooses among a model's cameras.
+type viewpoints struct {
+	model *model
+	notes *notebook
+	// overview is the view from outside, once Start has chosen that.
+	overview scene.Camera
+}
+
+// Start returns the first viewpoint, or finds a good one: standing inside a
+// building, or looking at anything else from outside.
+func (v *viewpoints) Start() scene.Camera {
+	cameras := v.model.scene.Cameras
+	if i := slices.IndexFunc(cameras, v.isWorthStarting); i >= 0 {
+		return cameras[i]
+	}
+	view, inside := v.model.Building().FirstView(v.model.scene.Lights)
+	if !inside {
+		v.overview = view
+	}
+	return view
+}
 
 // Camera returns the viewpoint of that name, in any letter case, or of that
 // number, counted from 1.
-func (s *Stage) Camera(name string) (scene.Camera, error) {
+func (v *viewpoints) Camera(name string) (scene.Camera, error) {
 	plain := strings.NewReplacer("-", " ", "_", " ")
 	var names []string
-	for _, c := range s.Scene.Cameras {
+	for _, c := range v.model.scene.Cameras {
 		names = append(names, c.Name)
 	}
 	i := slices.Index(names, name)
@@ -32,53 +50,22 @@ func (s *Stage) Camera(name string) (scene.Camera, error) {
 	}
 	switch {
 	case i >= 0:
-		return s.Scene.Cameras[i], nil
+		return v.model.scene.Cameras[i], nil
 	case len(names) == 0:
-		return scene.Camera{}, fmt.Errorf("%s: no camera %q: the scene has none", s.source.Path, name)
+		return scene.Camera{}, fmt.Errorf("%s: no camera %q: the scene has none", v.notes.path, name)
 	case len(names) > 12:
-		return scene.Camera{}, fmt.Errorf("%s: no camera %q; the nearest is %q", s.source.Path, name, suggest.Nearest(name, names))
+		return scene.Camera{}, fmt.Errorf("%s: no camera %q; the nearest is %q", v.notes.path, name, prose.Nearest(name, names))
 	}
-	return scene.Camera{}, fmt.Errorf("%s: no camera %q; it has %q", s.source.Path, name, names)
-}
-
-// Start returns the first viewpoint, or finds a good one: standing inside a
-// building, or looking at anything else from outside.
-func (s *Stage) Start() scene.Camera {
-	if i := slices.IndexFunc(s.Scene.Cameras, s.isWorthStarting); i >= 0 {
-		return s.Scene.Cameras[i]
-	}
-	w := s.world()
-	if inside, found := framing.Inside(w, s.Scene.Lights, s.layout().Declared); found {
-		return inside
-	}
-	g := s.composition.Geometry
-	moving := scene.Scene{Instances: g.Instances[:g.Movers()]}
-	s.overview = framing.Outside(w, trace.Bulk(g.Instances), moving.Bounds())
-	return s.overview
+	return scene.Camera{}, fmt.Errorf("%s: no camera %q; it has %q", v.notes.path, name, names)
 }
 
 // isWorthStarting passes over Blender's default camera, if it was left staring at a floor or a wall.
-func (s *Stage) isWorthStarting(c scene.Camera) bool {
+func (v *viewpoints) isWorthStarting(c scene.Camera) bool {
 	const blenderFOV = 22.895
 	untouched := c.Name == "Camera" && math.Abs(float64(c.FOV)-blenderFOV) < 0.005
-	if !untouched || !framing.IsBlank(s.world(), c) {
+	if !untouched || !v.model.Building().IsBlank(c) {
 		return true
 	}
-	s.note("its default camera sees one flat surface, so the view starts elsewhere; --camera Camera chooses it")
+	v.notes.note("its default camera sees one flat surface, so the view starts elsewhere; --camera Camera chooses it")
 	return false
 }
-
-// Follow sets the switches as a moment of a tour has them, and returns its camera.
-// That is no edit: Save writes the user's own dimmers.
-func (s *Stage) Follow(m *tour.Moment) scene.Camera {
-	s.edits.Follow(m.Dimmers)
-	if m.HandLamp != nil {
-		s.lamp.on = *m.HandLamp
-	}
-	s.lamp.at = scene.LookAt(m.Eye, m.Eye.Add(m.Forward), cmp.Or(m.FOV, scene.DefaultFOV))
-	s.placeLights()
-	return s.lamp.at
-}
-
-// EndTour sets the dimmers back to the user's own, after Follow.
-func (s *Stage) EndTour() { s.edits.EndTour() }

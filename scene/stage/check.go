@@ -12,8 +12,10 @@ import (
 // Finding is one thing that is wrong with a model.
 type Finding = check.Finding
 
-// checked is the last check, and what it was of.
-type checked struct {
+// checker keeps the last check of a model, and what it was of.
+type checker struct {
+	model *model
+	notes *notebook
 	of    *compose.Composition
 	found []Finding
 	// warning is the note that tells of the first.
@@ -22,12 +24,29 @@ type checked struct {
 
 // Check returns what is wrong with the model under its settings. It takes
 // back the note that tells of that, if Notes has not yet returned it.
-func (s *Stage) Check() []Finding {
-	s.notes = slices.DeleteFunc(s.notes, func(line string) bool { return line == s.checked.warning })
-	if s.checked.of != s.composition {
-		s.checked.of, s.checked.found = s.composition, check.Find(s.composition)
+func (c *checker) Check() []Finding {
+	c.notes.retract(func(line string) bool { return line == c.warning })
+	if c.of != c.model.composition {
+		c.of, c.found = c.model.composition, check.Find(c.model.composition)
 	}
-	return s.checked.found
+	return c.found
+}
+
+// adviseOnFaults sums up in one line what a check finds, and what has no warning of its own.
+func (c *checker) adviseOnFaults() {
+	open := slices.DeleteFunc(slices.Clone(c.Check()), func(f Finding) bool {
+		return f.Mended || f.Kind == check.Unexamined || f.Kind == check.LampBuried && c.model.composition.AnyBuried()
+	})
+	if len(open) == 0 {
+		return
+	}
+	var line strings.Builder
+	fmt.Fprintf(&line, "%s (%s)", open[0].Problem, open[0].Remedy)
+	if len(open) > 1 {
+		fmt.Fprintf(&line, ", and %d more", len(open)-1)
+	}
+	c.notes.note("%s; lumenwalk check lists and repairs such faults", line.String())
+	c.warning = c.notes.lines[len(c.notes.lines)-1]
 }
 
 // RepairAll makes every repair, and those that they bring to light, as one
@@ -55,21 +74,4 @@ func (s *Stage) RepairAll() (repaired []Finding, err error) {
 		repaired = append(repaired, found...)
 	}
 	return repaired, nil
-}
-
-// adviseOnFaults sums up in one line what a check finds, and what has no warning of its own.
-func (s *Stage) adviseOnFaults() {
-	open := slices.DeleteFunc(slices.Clone(s.Check()), func(f Finding) bool {
-		return f.Mended || f.Kind == check.Unexamined || f.Kind == check.LampBuried && s.composition.AnyBuried()
-	})
-	if len(open) == 0 {
-		return
-	}
-	var line strings.Builder
-	fmt.Fprintf(&line, "%s (%s)", open[0].Problem, open[0].Remedy)
-	if len(open) > 1 {
-		fmt.Fprintf(&line, ", and %d more", len(open)-1)
-	}
-	s.note("%s; lumenwalk check lists and repairs such faults", line.String())
-	s.checked.warning = s.notes[len(s.notes)-1]
 }

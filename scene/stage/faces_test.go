@@ -4,8 +4,8 @@ import (
 	"testing"
 
 	"lumenwalk/internal/base/geom"
+	"lumenwalk/internal/ray"
 	ts "lumenwalk/internal/testkit/testscene"
-	"lumenwalk/scene/internal/trace"
 )
 
 // drawnAt counts the faces that the rasteriser would draw at the first depth along a ray, and names one's material.
@@ -15,7 +15,7 @@ func drawnAt(s *Stage, origin, dir geom.Vec3) (faces int, material string) {
 	point := w.Point(first)
 	for t := range int32(len(w.Triangles)) {
 		normal := w.Side(t).Normal
-		h := w.HitAt(t, point, normal.Dot(trace.Narrow(dir)) > 0)
+		h := w.HitAt(t, point, normal.Dot(ray.Narrow(dir)) > 0)
 		if min(h.U, h.V, 1-h.U-h.V) > 0 && w.Point(h).Sub(point).Len() < 1e-4 && !w.SeesInside(h) {
 			faces, material = faces+1, w.Material(t).Name
 		}
@@ -62,7 +62,7 @@ func TestEachPointShowsOneFace(t *testing.T) {
 			t.Errorf("%s: %+v", name, s.Check())
 		}
 		for i := range uint32(64) {
-			u, v := trace.Sobol(i, 5)
+			u, v := ray.Sobol(i, 5)
 			from := geom.V(5.8*float64(u)-2.9, 1, 3.8*float64(v)-1.9)
 			want := c.beside
 			if max(from.X, -from.X, from.Z, -from.Z) < 1.5 {

@@ -3,8 +3,8 @@ package stage
 import (
 	"lumenwalk/internal/base/unit"
 	"lumenwalk/lighting"
+	"lumenwalk/lighting/measure"
 	"lumenwalk/scene"
-	"lumenwalk/scene/internal/framing"
 )
 
 const handLampGroup = "Hand lamp"
@@ -42,12 +42,12 @@ func (s *Stage) SetHandLamp(on bool) { s.lamp.on = on }
 // that view would be dark, it switches on the hand lamp.
 func (s *Stage) Arrive(camera scene.Camera) {
 	onlyGlows := len(s.Scene.Lights) == 0 && s.Scene.Sky == nil && s.Settings.Shading.Ambient == 0
-	unlitOutside := camera == s.overview && onlyGlows && !framing.SeesGlow(s.world(), camera)
+	unlitOutside := camera == s.overview && onlyGlows && !measure.SeesGlow(s.Snapshot(), camera)
 	if !s.LitByDefault() && !unlitOutside {
 		return
 	}
 	const darkShare, lampLux = 0.002, 150
-	open, distance := framing.Openness(s.world(), camera)
+	open, distance := openness(s.world(), camera)
 	s.lamp.on, s.lamp.flood = open < darkShare || unlitOutside, unit.Candela(lampLux*distance*distance)
 	s.lamp.at = camera
 	s.placeLights()

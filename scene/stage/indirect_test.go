@@ -12,13 +12,13 @@ import (
 	"strings"
 	"testing"
 
-	"lumenwalk/internal/baked"
 	"lumenwalk/internal/base/geom"
 	"lumenwalk/internal/base/param"
 	"lumenwalk/internal/base/unit"
-	"lumenwalk/internal/figure/survey"
 	"lumenwalk/internal/format/sidecar"
+	"lumenwalk/internal/format/survey"
 	ts "lumenwalk/internal/testkit/testscene"
+	"lumenwalk/internal/world/baked"
 )
 
 // meanBaked is the baked illuminance of a plain room, straight from lamps or not, by area.
@@ -167,25 +167,31 @@ func TestFifteenGroupsDimAtOnce(t *testing.T) {
 func TestTheSolutionIsTheSameOnOneCoreAndFromTheCache(t *testing.T) {
 	source := Source{Path: lampsInARoom(2).Save(t, ""), CacheDir: filepath.Join(t.TempDir(), "cache")}
 	first := solved(t, source)
-	same := func(what string, s *Stage, computed bool) {
+	files, _ := filepath.Glob(filepath.Join(source.CacheDir, "*"))
+	same := func(what string, wantComputed bool) {
 		t.Helper()
-		if s.indirect.Computed() != computed || len(s.Scene.Instances) != len(first.Scene.Instances) {
-			t.Fatalf("%s: computed = %v", what, s.indirect.Computed())
+		before, _ := os.Stat(files[0])
+		os.SameFile(before, before) // Windows reads a file's identity only now
+		s := solved(t, source)
+		after, _ := os.Stat(files[0])
+		// Light that is computed is stored again, in a new file.
+		computed := !os.SameFile(before, after)
+		if computed != wantComputed || len(s.Scene.Instances) != len(first.Scene.Instances) {
+			t.Fatalf("%s: computed = %v", what, computed)
 		}
 		a, b := s.Scene.Baked.(*baked.Light), first.Scene.Baked.(*baked.Light)
 		if !reflect.DeepEqual(a.Map, b.Map) || !reflect.DeepEqual(a.Layers, b.Layers) {
 			t.Fatalf("%s: the light differs", what)
 		}
 	}
-	same("from the cache", solved(t, source), false)
+	same("from the cache", false)
 
-	files, _ := filepath.Glob(filepath.Join(source.CacheDir, "*"))
 	data, _ := os.ReadFile(files[0])
 	data[len(data)/2] ^= 1
 	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(1))
 	for what, damaged := range map[string][]byte{"a flipped bit": data, "a cut": data[:100]} {
 		ts.Write(t, source.CacheDir, filepath.Base(files[0]), string(damaged))
-		same(what, solved(t, source), true)
+		same(what, true)
 	}
 
 	source.CacheDir = filepath.Join(source.Path, "cannot-be")

@@ -9,8 +9,8 @@ import (
 	"testing"
 
 	"lumenwalk/internal/base/geom"
-	"lumenwalk/internal/figure/survey"
 	"lumenwalk/internal/format/sidecar"
+	"lumenwalk/internal/format/survey"
 	ts "lumenwalk/internal/testkit/testscene"
 )
 

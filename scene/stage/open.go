@@ -9,9 +9,9 @@ import (
 	"path/filepath"
 	"strings"
 
-	"lumenwalk/internal/base/panics"
 	"lumenwalk/internal/base/param"
 	"lumenwalk/internal/format/sidecar"
+	"lumenwalk/internal/task"
 	"lumenwalk/scene/internal/compose"
 	"lumenwalk/scene/internal/edits"
 	"lumenwalk/scene/internal/models"
@@ -38,11 +38,11 @@ func Open(source Source) (*Stage, error) { return openAgain(source, nil) }
 
 // openAgain tolerates entries for lights that the model used to have.
 func openAgain(source Source, formerLights []string) (s *Stage, err error) {
-	err = panics.Catch(func() error {
+	err = task.Catch(func() error {
 		s, err = load(source, formerLights)
 		return err
 	})
-	if errors.As(err, new(*panics.Fault)) {
+	if errors.As(err, new(*task.Fault)) {
 		err = fmt.Errorf("%s: %w", source.Path, err)
 	}
 	return s, err
@@ -53,11 +53,12 @@ func load(source Source, formerLights []string) (*Stage, error) {
 	if err != nil {
 		return nil, err
 	}
-	s := &Stage{source: source, generator: model.Generator}
+	s := newStage(source, model.Generator)
 	for _, warning := range model.Warnings {
 		s.note("%s", warning)
 	}
 	s.composer = compose.New(model, s.note)
+	s.composer.Path = source.Path
 	s.composer.Sound = source.Model != nil
 	base, document, err := loadDocuments(&source, &s.composer.Files)
 	if err != nil {

@@ -12,9 +12,9 @@ import (
 	"testing"
 
 	"lumenwalk/internal/base/geom"
-	"lumenwalk/internal/discomfort"
-	"lumenwalk/internal/figure/survey"
+	"lumenwalk/internal/format/survey"
 	ts "lumenwalk/internal/testkit/testscene"
+	"lumenwalk/lighting/measure"
 	"lumenwalk/scene"
 )
 
@@ -131,7 +131,7 @@ func TestGlareAgreesWithCIE117AndEvalglare(t *testing.T) {
 	} {
 		s := referenceRoom(t, name)
 		s.Settings.Shading.Specular = false
-		got, _, err := s.Meter().Glare(context.Background(), camera, discomfort.UsualThreshold, nil)
+		got, _, err := s.Meter().Glare(context.Background(), camera, measure.UsualGlareThreshold, nil)
 		t.Logf("%s: UGR %.2f, DGP %.4f", name, got.UGR, got.DGP)
 		if err != nil || !(math.Abs(got.UGR-want.ugr) < 0.3) || want.dgp > 0 && !(math.Abs(got.DGP-want.dgp) < 0.005) {
 			t.Errorf("%s: UGR %.2f and DGP %.3f, want %v; %v", name, got.UGR, got.DGP, want, err)

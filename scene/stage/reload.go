@@ -8,10 +8,6 @@ import (
 	"lumenwalk/scene/internal/edits"
 )
 
-// ChangedOnDisk reports whether a file that the stage was made from has
-// changed since the last call.
-func (s *Stage) ChangedOnDisk() bool { return s.composer.Files.Changed() }
-
 // Reopener returns a function that reads the files again into a new stage. It
 // may run on any goroutine.
 func (s *Stage) Reopener() func() (*Stage, error) {
@@ -25,11 +21,11 @@ func (s *Stage) Reopener() func() (*Stage, error) {
 // in old.
 func (s *Stage) Inherit(old *Stage) error {
 	s.lamp = old.lamp
-	s.Pose(old.time)
+	s.Pose(old.poser.time)
 	renames := edits.FindRenames(old.composer.Model.Lights, s.composer.Model.Lights)
 	if len(renames.Lights) > 0 {
 		// What opening found lacking may only have been renamed.
-		s.notes = slices.DeleteFunc(s.notes, func(line string) bool {
+		s.retract(func(line string) bool {
 			return strings.Contains(line, "no longer has the light") || strings.Contains(line, "for its dimmer")
 		})
 	}

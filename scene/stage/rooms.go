@@ -2,14 +2,11 @@ package stage
 
 import (
 	"fmt"
+	"strings"
 
 	"lumenwalk/internal/base/geom"
 	"lumenwalk/internal/base/unit"
-	"lumenwalk/scene/internal/building"
-	"lumenwalk/scene/internal/compose"
-	"lumenwalk/scene/internal/plan"
-	"lumenwalk/scene/internal/rooms"
-	"lumenwalk/scene/internal/walk"
+	"lumenwalk/lighting/measure"
 )
 
 // Room is a space that the model names, or a floor with walls round it.
@@ -19,33 +16,11 @@ type Room struct {
 	AreaM2 float64
 }
 
-// The types of plans.
-type (
-	// Storey is the plan of one level.
-	Storey = plan.Storey
-	// PlanRoom is a room of it, with its floor.
-	PlanRoom = building.Room
-)
-
-// planned keeps the layout of one geometry.
-type planned struct {
-	geometry *compose.Geometry
-	layout   *plan.Layout
-}
-
-func (s *Stage) layout() *plan.Layout {
-	g := s.composition.Geometry
-	if s.planned.geometry != g {
-		s.planned = planned{geometry: g, layout: plan.New(g, &s.composer.Building)}
-	}
-	return s.planned.layout
-}
-
 // Rooms returns the spaces of an IFC model, in the order of its file. In a model
 // that has none, it finds rooms from the floors and walls. No two have one name.
 func (s *Stage) Rooms() []Room {
 	var listed []Room
-	for _, room := range s.layout().Rooms() {
+	for _, room := range s.Building().Rooms() {
 		listed = append(listed, Room{Name: room.Name, Storey: room.Storey, AreaM2: room.AreaM2})
 	}
 	return listed
@@ -54,30 +29,32 @@ func (s *Stage) Rooms() []Room {
 // RoomPlane is WorkPlane over the whole floor of one of Rooms. The first or last
 // words of its name will do, if they fit no other room.
 func (s *Stage) RoomPlane(name string, height, spacing unit.Metres) (sensors []Sensor, apart unit.Metres, err error) {
-	room, err := rooms.Named(s.layout().Rooms(), name)
+	room, err := s.Building().Room(name)
 	if err != nil {
-		return nil, 0, fmt.Errorf("%s: %w", s.source.Path, err)
+		return nil, 0, err
 	}
-	sensors, apart = rooms.WorkPlane(s.world(), room, height, spacing)
+	sensors, apart = measure.RoomPlane(s.Snapshot(), room, height, spacing)
 	if sensors == nil {
 		return nil, 0, fmt.Errorf("%s: the room %q, of %.1f m², has no point of the grid that is clear of walls and furniture", s.source.Path, room.Name, room.AreaM2)
 	}
 	return sensors, apart, nil
 }
 
-// Plan draws a stage's storeys on any goroutine. Two are equal if no edit between
-// them has changed the surfaces.
-type Plan struct{ layout *plan.Layout }
+// WorkPlane is measure.WorkPlane in the model as it is now.
+func (s *Stage) WorkPlane(from geom.Vec3, height, spacing unit.Metres) (sensors []Sensor, apart unit.Metres) {
+	return measure.WorkPlane(s.Snapshot(), from, height, spacing)
+}
 
-// Plan returns the plan of the model as it is now.
-func (s *Stage) Plan() Plan { return Plan{layout: s.layout()} }
-
-// Storeys returns those that have rooms, from the lowest up. They must not be
-// changed. The first call may take a second.
-func (p Plan) Storeys() []Storey { return p.layout.Storeys() }
-
-// Place returns the eye of someone who stands at a point of a floor, or as near as
-// walls and furniture allow. It reports false if there is no such place close by.
-func (s *Stage) Place(floor geom.Vec3) (eye geom.Vec3, found bool) {
-	return walk.Place(s.layout().Ground(), floor)
+// Locate returns a place to find a way to: a viewpoint's eye, or else the middle of a room, named as for RoomPlane.
+func (s *Stage) Locate(name string) (geom.Vec3, error) {
+	for _, c := range s.Scene.Cameras {
+		if strings.EqualFold(c.Name, name) {
+			return c.Position(), nil
+		}
+	}
+	room, err := s.Building().Room(name)
+	if err != nil {
+		return geom.Vec3{}, err
+	}
+	return s.Building().Middle(room)
 }

@@ -8,8 +8,9 @@ import (
 
 	"lumenwalk/internal/base/geom"
 	ts "lumenwalk/internal/testkit/testscene"
+	"lumenwalk/internal/world"
 	"lumenwalk/scene"
-	"lumenwalk/scene/internal/rooms"
+	"lumenwalk/scene/building"
 )
 
 // flat has rooms of 4 × 5 m and 2.8 × 5 m, with a doorway between them at the origin, and a table.
@@ -61,15 +62,15 @@ func TestATallOpeningUnderEavesStillEndsARoom(t *testing.T) {
 
 func TestFoundRoomsAgreeWithAnArchitectsSpaces(t *testing.T) {
 	s := open(t, Source{Path: ts.Corpus(t, "buildings/fzk-haus.ifc")})
-	found := rooms.Find(s.world())
+	found := building.Of(building.NewGeometry(s.Scene.Instances)).Rooms()
 	for _, name := range []string{"Schlafzimmer", "Bad", "Buero"} {
-		declared, err := rooms.Named(s.layout().Declared, name)
+		declared, err := s.Building().Room(name)
 		if err != nil {
 			t.Fatal(err)
 		}
 		middle := declared.Bounds.Center()
 		i := slices.IndexFunc(found, func(r PlanRoom) bool {
-			height, within := rooms.FloorAt(r.Floor, middle)
+			height, within := world.FloorAt(r.Floor, middle)
 			return within && height < middle.Y
 		})
 		if i < 0 {

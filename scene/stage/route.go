@@ -1,21 +1,20 @@
 package stage
 
 import (
+	"cmp"
 	"context"
-	"errors"
 	"fmt"
 	"maps"
 	"slices"
-	"strings"
 
-	"lumenwalk/internal/base/geom"
 	"lumenwalk/internal/base/param"
 	"lumenwalk/internal/base/unit"
+	"lumenwalk/internal/format/tour"
+	"lumenwalk/internal/world"
 	"lumenwalk/lighting"
 	"lumenwalk/scene"
-	"lumenwalk/scene/internal/rooms"
-	"lumenwalk/scene/internal/route"
-	"lumenwalk/scene/internal/walk"
+	"lumenwalk/scene/building"
+	"lumenwalk/tonemap/route"
 )
 
 // The types of routes.
@@ -41,52 +40,22 @@ const (
 	DefaultVisibilityLevel = route.DefaultLevel
 )
 
-// FindWay returns a tour from one place to another, through doors and over stairs,
-// at a speed in m/s. A place is a point of a floor, or up to 2 m above one.
-func (s *Stage) FindWay(ctx context.Context, from, to geom.Vec3, speed float64) (*Tour, error) {
-	if !(speed > 0) {
-		return nil, fmt.Errorf("%s: a route's speed must be above 0, not %g", s.source.Path, speed)
+// Follow sets the switches as a moment of a tour has them, and returns its camera.
+// That is no edit: Save writes the user's own dimmers.
+func (s *Stage) Follow(m *tour.Moment) scene.Camera {
+	s.edits.Follow(m.Dimmers)
+	if m.HandLamp != nil {
+		s.lamp.on = *m.HandLamp
 	}
-	ground := s.layout().Ground()
-	var feet [2]geom.Vec3
-	for i, place := range [2]geom.Vec3{from, to} {
-		var found bool
-		feet[i], found = walk.FeetAt(ground, place)
-		if !found {
-			return nil, fmt.Errorf("%s: there is no floor to stand on at %s", s.source.Path, written(place))
-		}
-	}
-	way, err := walk.Way(ctx, ground, feet[0], feet[1], speed)
-	if err != nil && !errors.Is(err, ctx.Err()) {
-		return nil, fmt.Errorf("%s: there is no path from %s to %s: %w", s.source.Path, written(from), written(to), err)
-	}
-	return way, err
+	s.lamp.at = scene.LookAt(m.Eye, m.Eye.Add(m.Forward), cmp.Or(m.FOV, scene.DefaultFOV))
+	s.placeLights()
+	return s.lamp.at
 }
-
-// Locate returns a place for FindWay: a viewpoint's eye, or else the middle of a room, named as for RoomPlane.
-func (s *Stage) Locate(name string) (geom.Vec3, error) {
-	for _, c := range s.Scene.Cameras {
-		if strings.EqualFold(c.Name, name) {
-			return c.Position(), nil
-		}
-	}
-	room, err := rooms.Named(s.layout().Rooms(), name)
-	if err != nil {
-		return geom.Vec3{}, fmt.Errorf("%s: %w", s.source.Path, err)
-	}
-	eye, found := walk.PlaceOn(s.layout().Ground(), room.Floor)
-	if !found {
-		return geom.Vec3{}, fmt.Errorf("%s: there is no floor to stand on in the room %q", s.source.Path, room.Name)
-	}
-	return eye.Sub(geom.V(0, walk.EyeHeight, 0)), nil
-}
-
-func written(p geom.Vec3) string { return fmt.Sprintf("%.2f,%.2f,%.2f", p.X, p.Y, p.Z) }
 
 // FollowRoute follows observers along a tour, in the baked light, which it waits
 // for. It leaves the stage as it was. progress may be nil.
 func (s *Stage) FollowRoute(ctx context.Context, t *Tour, options RouteOptions, progress func(done float64)) (*Route, error) {
-	lamp, time := s.lamp, s.time
+	lamp, time := s.lamp, s.poser.time
 	defer func() {
 		s.EndTour()
 		s.lamp = lamp
@@ -94,8 +63,7 @@ func (s *Stage) FollowRoute(ctx context.Context, t *Tour, options RouteOptions, 
 		s.placeLights()
 	}()
 	lights := routeLights{stage: s}
-	setting := route.Setting{Geometry: s.composition.Geometry, Ground: s.layout().Ground().Solid, Settings: s.Settings, Reach: lights.reach}
-	found, err := route.Follow(ctx, setting, t, options, progress)
+	found, err := route.Follow(ctx, s.Snapshot(), lights.at, t, options, progress)
 	if err != nil {
 		return nil, err
 	}
@@ -126,32 +94,27 @@ func (s *Stage) routeDoubts(lampWasOn, hasPast bool) (doubts []string) {
 	return doubts
 }
 
-// routeLights takes a copy of the stage's light whenever that changes.
+// routeLights takes a snapshot of the stage whenever its light changes.
 type routeLights struct {
 	stage     *Stage
-	copied    *scene.Scene
-	light     *route.Light
+	snapshot  building.Snapshot
 	lampWasOn bool
 }
 
-func (r *routeLights) reach(ctx context.Context, seconds unit.Seconds, m *TourMoment) (*route.Light, scene.Camera, error) {
+func (r *routeLights) at(ctx context.Context, seconds unit.Seconds, m *TourMoment) (building.Snapshot, scene.Camera, error) {
 	s := r.stage
 	camera := s.Follow(m)
 	s.Pose(seconds)
 	r.lampWasOn = r.lampWasOn || s.lamp.on
 	// A dimmer that shares its solution with others needs a new one.
 	err := s.Solve(ctx, nil)
-	now := &s.Scene
-	if r.copied == nil || r.copied.Baked != now.Baked || !slices.Equal(r.copied.Lights, now.Lights) || !maps.Equal(r.copied.Dimmers, now.Dimmers) {
-		r.copied = &scene.Scene{
-			Baked:    now.Baked,
-			Lights:   slices.Clone(now.Lights),
-			Sky:      now.Sky,
-			SkyGroup: now.SkyGroup,
-			Ambient:  s.Settings.Shading.Ambient,
-			Dimmers:  maps.Clone(now.Dimmers),
-		}
-		r.light = &route.Light{NewViewer: s.indirect.Tracer().Viewers(r.copied, s.Settings.Shading.Specular)}
+	last := world.StateOf(r.snapshot)
+	if last == nil || !sameLight(&last.Light, &s.Scene) {
+		r.snapshot = s.baker.Illuminate(s.Building().Snapshot(&s.Scene, &s.Settings))
 	}
-	return r.light, camera, err
+	return r.snapshot, camera, err
+}
+
+func sameLight(a, b *scene.Scene) bool {
+	return a.Baked == b.Baked && slices.Equal(a.Lights, b.Lights) && maps.Equal(a.Dimmers, b.Dimmers)
 }

@@ -8,17 +8,14 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"slices"
 
-	"lumenwalk/internal/base/panics"
 	"lumenwalk/internal/base/param"
 	"lumenwalk/internal/base/unit"
+	"lumenwalk/internal/task"
+	"lumenwalk/internal/world"
+	"lumenwalk/lighting/bake"
 	"lumenwalk/scene"
 	"lumenwalk/scene/internal/compose"
-	"lumenwalk/scene/internal/edits"
-	"lumenwalk/scene/internal/indirect"
-	"lumenwalk/scene/internal/meter"
-	"lumenwalk/scene/internal/trace"
 )
 
 // Stage is a model with its lighting.
@@ -32,35 +29,32 @@ type Stage struct {
 	source Source
 	// generator is the program that wrote the model.
 	generator string
-	notes     []string
 
-	edits       *edits.Edits
-	composer    *compose.Composer
-	composition *compose.Composition
+	notebook
+	model
+	editor
+	checker
+	viewpoints
+	lamp  handLamp
+	poser poser
+	baker *bake.Baker
 	// scales are those that the last composition was tried with.
-	scales   compose.Scales
-	indirect *indirect.Solver
-	meters   meters
-	checked  checked
-	planned  planned
-
-	lamp handLamp
-	time unit.Seconds
-	// overview is the view from outside, once Start has chosen that.
-	overview scene.Camera
+	scales compose.Scales
 }
 
-func (s *Stage) note(format string, args ...any) {
-	if line := s.source.Path + ": " + fmt.Sprintf(format, args...); !slices.Contains(s.notes, line) {
-		s.notes = append(s.notes, line)
-	}
+func newStage(source Source, generator string) *Stage {
+	s := &Stage{source: source, generator: generator}
+	s.notebook = notebook{path: source.Path}
+	s.model = model{scene: &s.Scene}
+	s.checker = checker{model: &s.model, notes: &s.notebook}
+	s.viewpoints = viewpoints{model: &s.model, notes: &s.notebook}
+	return s
 }
 
-// Notes returns the warnings and hints since the last call, one line each.
-func (s *Stage) Notes() []string {
-	notes := s.notes
-	s.notes = nil
-	return notes
+// placeLights lists the fittings, the daylight and the hand lamp in the scene.
+func (s *Stage) placeLights() {
+	s.composition.PlaceLights(&s.Scene)
+	s.Scene.Lights = s.lamp.appendTo(s.Scene.Lights)
 }
 
 func (s *Stage) wantedScales() compose.Scales {
@@ -81,17 +75,15 @@ func (s *Stage) compose(documents []*Document) error {
 	}
 	if s.composition == nil || next.Geometry != s.composition.Geometry {
 		s.Close()
-		s.indirect = indirect.New(&s.Scene, next.Geometry, s.source.CacheDir, s.note)
-		s.meters = meters{}
+		warn := func(line string) { s.note("%s", line) }
+		s.baker = bake.New(&s.Scene, world.HandleOf(next.Geometry.Geometry), s.source.CacheDir, warn)
 	}
 	s.composition = next
-	s.indirect.Relight()
+	s.baker.Relight()
 	s.placeLights()
 	next.PlaceCameras(&s.Scene)
 	return nil
 }
-
-func (s *Stage) world() *trace.World { return s.composition.Geometry.World() }
 
 // Update readies the scene to be drawn from a camera. It follows changes to
 // Settings, moves the hand lamp, and takes up what indirect light is ready,
@@ -102,26 +94,26 @@ func (s *Stage) Update(camera scene.Camera) {
 			s.note("%v", err)
 		}
 	}
-	s.indirect.Poll(&s.Settings.Shading)
+	s.baker.Poll(&s.Settings.Shading)
 	s.lamp.at = camera
 	s.placeLights()
 	s.Scene.Ambient = 0
 	// One bounce stands in for indirect light that is on its way, so that shadows are
 	// not black. It also lights a model with no light of its own when indirect light is off.
-	if !s.indirect.Shown() && (s.indirect.Running() || s.LitByDefault()) {
-		s.Scene.Ambient = meter.FirstBounce(s.world(), &s.Scene, camera.Position())
+	if s.Scene.Baked == nil && (s.Progress() < 1 || s.LitByDefault()) {
+		s.Scene.Ambient = firstBounce(s.world(), &s.Scene, camera.Position())
 	}
 }
 
 // Progress returns the share of the indirect light that is computed: 1 when it
 // is finished or not wanted.
-func (s *Stage) Progress() float64 { return s.indirect.Progress() }
+func (s *Stage) Progress() float64 { return s.baker.Progress() }
 
 // Solve waits for the indirect light, and reports its progress if asked to.
 func (s *Stage) Solve(ctx context.Context, progress func(done float64)) error {
 	s.Scene.Ambient = 0
-	err := s.indirect.Wait(ctx, &s.Settings.Shading, progress)
-	if errors.As(err, new(*panics.Fault)) {
+	err := s.baker.Wait(ctx, &s.Settings.Shading, progress)
+	if errors.As(err, new(*task.Fault)) {
 		return fmt.Errorf("%s: %w", s.source.Path, err)
 	}
 	return err
@@ -129,10 +121,10 @@ func (s *Stage) Solve(ctx context.Context, progress func(done float64)) error {
 
 // Pose moves the scene's animation to a time.
 func (s *Stage) Pose(t unit.Seconds) {
-	if !s.Animated() || t == s.time {
+	if !s.Animated() || t == s.poser.time {
 		return
 	}
-	s.time = t
+	s.poser.time = t
 	model := s.composer.Model
 	model.Animation.Pose(model, t)
 	s.composition.PlaceMovers(&s.Scene)
@@ -140,12 +132,9 @@ func (s *Stage) Pose(t unit.Seconds) {
 	s.composition.PlaceCameras(&s.Scene)
 }
 
-// Animated reports whether anything in the scene moves.
-func (s *Stage) Animated() bool { return s.composer.Model.Animation != nil }
-
 // Close stops the work in the background.
 func (s *Stage) Close() {
-	if s.indirect != nil {
-		s.indirect.Stop()
+	if s.baker != nil {
+		s.baker.Stop()
 	}
 }

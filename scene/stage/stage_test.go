@@ -12,14 +12,12 @@ import (
 
 	"lumenwalk/internal/base/geom"
 	"lumenwalk/internal/base/unit"
-	"lumenwalk/internal/figure/survey"
 	"lumenwalk/internal/format/hdrimage"
 	"lumenwalk/internal/format/sidecar"
+	"lumenwalk/internal/format/survey"
 	ts "lumenwalk/internal/testkit/testscene"
 	"lumenwalk/lighting"
 	"lumenwalk/scene"
-	"lumenwalk/scene/internal/framing"
-	"lumenwalk/scene/internal/walk"
 )
 
 func open(t *testing.T, source Source) *Stage {
@@ -216,15 +214,6 @@ func TestTheFirstViewAvoidsAVoidAndAWideGround(t *testing.T) {
 	}
 }
 
-func TestTheFirstViewHoldsWhatMovesBesideASmallStillThing(t *testing.T) {
-	var f ts.File
-	f.Box(ts.Matt(0.5), geom.V(0, 0, 0), geom.V(0.1, 0.1, 0.1))
-	moving := geom.Box{Max: geom.V(10, 10, 10)}
-	if eye := framing.Outside(open(t, Source{Path: f.Save(t, "")}).world(), moving, moving).Position(); moving.Distance(eye) < 5 {
-		t.Errorf("it starts at %v", eye)
-	}
-}
-
 func TestAHiddenGlowGetsTheHandLamp(t *testing.T) {
 	for covered, half := range map[bool]float64{false: 0.05, true: 0.5} {
 		var f ts.File
@@ -297,7 +286,7 @@ func TestWalking(t *testing.T) {
 	}
 	f.Box(ts.Matt(0.5), geom.V(-9, 0, -5.02), geom.V(9, 6, -5))
 	s := open(t, Source{Path: f.Save(t, "")})
-	const bodyRadius = walk.BodyRadius
+	const bodyRadius = 0.22
 	walker, standing := s.Stand(geom.V(0, 1.6, 2))
 	walk := func(stride geom.Vec3, frames int) {
 		for range frames {

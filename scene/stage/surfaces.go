@@ -4,7 +4,8 @@ import (
 	"cmp"
 
 	"lumenwalk/internal/base/geom"
-	"lumenwalk/internal/optics"
+	"lumenwalk/internal/base/optics"
+	"lumenwalk/internal/world"
 	"lumenwalk/lighting"
 	"lumenwalk/scene"
 )
@@ -18,9 +19,19 @@ type Surface struct {
 	Passable, Marked                                bool
 }
 
+// Pick returns the first static surface along a line of sight, through glass.
+func (m *model) Pick(origin, dir geom.Vec3) (Sensor, bool) {
+	w := m.world()
+	h, found := w.Follow(w.RayFrom(origin, dir), 0.5)
+	if !found {
+		return Sensor{}, false
+	}
+	return Sensor{Position: w.Point(h).Wide().Add(w.Origin), Normal: w.Facing(h).Wide()}, true
+}
+
 // ObjectAt returns the name of the first still object along a line of sight, glass included.
-func (s *Stage) ObjectAt(origin, dir geom.Vec3) (object string, found bool) {
-	g, w := s.composition.Geometry, s.world()
+func (m *model) ObjectAt(origin, dir geom.Vec3) (object string, found bool) {
+	g, w := m.composition.Geometry, m.world()
 	r := w.RayFrom(origin, dir.Unit())
 	const mostBacks = 16
 	for range mostBacks {
@@ -38,29 +49,29 @@ func (s *Stage) ObjectAt(origin, dir geom.Vec3) (object string, found bool) {
 }
 
 // Surface describes an object that ObjectAt has named. It reports false for one that is hidden or gone.
-func (s *Stage) Surface(object string) (Surface, bool) {
-	g := s.composition.Geometry
+func (m *model) Surface(object string) (Surface, bool) {
+	g := m.composition.Geometry
 	for i := range g.Instances {
 		source := g.Source(i)
 		if g.Objects[source].Label != object {
 			continue
 		}
-		m := g.Instances[i].Mesh.Material
-		mean := s.composer.ColourOf(s.composer.Model.Instances[source].Mesh.Material)
+		material := g.Instances[i].Mesh.Material
+		mean := m.composer.ColourOf(m.composer.Model.Instances[source].Mesh.Material)
 		found := Surface{
 			Object:      object,
-			Material:    m.Name,
-			Reflectance: *cmp.Or(g.Finishes[m.Name].Reflectance, new(mean.Mean.Luminance())),
-			Roughness:   m.Roughness,
-			Metallic:    m.Metallic,
-			Passable:    g.Passable(i),
-			Marked:      g.Marked(i),
+			Material:    material.Name,
+			Reflectance: *cmp.Or(g.Finishes[material.Name].Reflectance, new(mean.Mean.Luminance())),
+			Roughness:   material.Roughness,
+			Metallic:    material.Metallic,
+			Passable:    g.Roles[i].Passable,
+			Marked:      g.Roles[i].Marked,
 		}
-		if m.MetalRoughMap.Texture != nil {
+		if material.MetalRoughMap.Texture != nil {
 			found.Roughness, found.Metallic = mean.Roughness, mean.Metallic
 		}
-		if optics.IsPane(m) {
-			found.Transmittance, found.Reflectance = optics.Slab(normalTransmittance(m, mean.Mean), 1)
+		if world.IsPane(material) {
+			found.Transmittance, found.Reflectance = optics.Slab(normalTransmittance(material, mean.Mean), 1)
 		}
 		return found, true
 	}
@@ -69,7 +80,7 @@ func (s *Stage) Surface(object string) (Surface, bool) {
 
 func normalTransmittance(m *scene.Material, meanColour lighting.RGB) float64 {
 	switch {
-	case optics.IsBlendedPane(m):
+	case world.IsBlendedPane(m):
 		return 1 - m.Alpha
 	case m.BaseColorMap.Texture != nil:
 		return m.Transmission * meanColour.Luminance()

@@ -1,9 +1,12 @@
 package stage
 
 import (
-	"lumenwalk/internal/figure/survey"
 	"lumenwalk/internal/format/sidecar"
+	"lumenwalk/internal/format/survey"
 	"lumenwalk/internal/format/tour"
+	"lumenwalk/lighting/layout"
+	"lumenwalk/lighting/measure"
+	"lumenwalk/scene/building"
 )
 
 // The types of settings files, tours and meters.
@@ -40,4 +43,32 @@ type (
 	Sensor = survey.Sensor
 	// Reading is the illuminance on a Sensor.
 	Reading = survey.Reading
+)
+
+// The types of the packages that a stage forwards to. Each is described there.
+type (
+	// Walker is someone on foot.
+	Walker = building.Walker
+	// Storey is the plan of one level.
+	Storey = building.Storey
+	// PlanRoom is a room of it, with its floor.
+	PlanRoom = building.Room
+	// Meter measures a stage as it was at one moment.
+	Meter = measure.Meter
+	// Survey is the light on some sensors.
+	Survey = measure.Survey
+	// RoomFigures is what a room's lighting is judged by.
+	RoomFigures = measure.RoomFigures
+	// Figure is one of them, with its target.
+	Figure = measure.Figure
+	// RoomGrid is a room's work plane.
+	RoomGrid = measure.RoomGrid
+	// LuminaireType is a row of the luminaire schedule.
+	LuminaireType = measure.LuminaireType
+	// LayoutRequest says how rooms are to be lit.
+	LayoutRequest = layout.Request
+	// Layout is the luminaires for some rooms.
+	Layout = layout.Layout
+	// LaidRoom is what it does for one of them.
+	LaidRoom = layout.Room
 )

@@ -2,9 +2,7 @@ package vision
 
 import (
 	"cmp"
-	"math"
 
-	"lumenwalk/internal/base/geom"
 	"lumenwalk/internal/base/unit"
 	"lumenwalk/internal/format/hdrimage"
 	"lumenwalk/tonemap/internal/model"
@@ -22,18 +20,8 @@ type Grid struct {
 // NewGrid returns the grid of a frame with a vertical field of view. A flat
 // projection stretches its edges; a fisheye or a panorama does not.
 func NewGrid(widthPx, heightPx int, fov unit.Degrees, flat bool) Grid {
-	degrees := float64(fov)
-	if flat {
-		// Past 120° the tangent would ask for cells without end.
-		degrees = min(geom.Degrees(2*math.Tan(geom.Radians(degrees)/2)), 1.65*degrees)
-	}
-	g := Grid{WidthPx: widthPx, HeightPx: heightPx, PxPerDegree: float64(heightPx) / degrees}
-	cells := func(px int) int {
-		// A cell spans at most 256 pixels, to bound the shader's loops.
-		return geom.Clamp(int(math.Round(float64(px)/g.PxPerDegree)), (px+255)/256, 400)
-	}
-	g.Cols, g.Rows = cells(widthPx), cells(heightPx)
-	return g
+	cols, rows, pxPerDegree := hdrimage.FovealCells(widthPx, heightPx, fov, flat)
+	return Grid{WidthPx: widthPx, HeightPx: heightPx, Cols: cols, Rows: rows, PxPerDegree: pxPerDegree}
 }
 
 // Fine returns the size of the grid of quarter-degree cells.
@@ -49,7 +37,7 @@ func (g Grid) fineCell() float64 {
 func Coarser(cells int) int { return (cells+1)/2 + 2 }
 
 // PictureFOV is the field of view of a picture that states none.
-const PictureFOV unit.Degrees = 45
+const PictureFOV = hdrimage.UsualFOV
 
 // PictureGrid returns the grid of a whole picture.
 func PictureGrid(m *hdrimage.Image) Grid {

@@ -3,14 +3,12 @@ package pass
 import (
 	"sync"
 
-	"lumenwalk/internal/baked"
 	"lumenwalk/internal/base/glsl"
+	"lumenwalk/internal/base/optics"
 	"lumenwalk/internal/base/srgb"
-	"lumenwalk/internal/base/transport"
-	"lumenwalk/internal/figure/edges"
-	"lumenwalk/internal/figure/falsecolor"
 	"lumenwalk/internal/format/hdrimage"
-	"lumenwalk/internal/optics"
+	"lumenwalk/internal/overlay"
+	"lumenwalk/internal/world/baked"
 	"lumenwalk/lighting"
 	"lumenwalk/tonemap/vision"
 )
@@ -41,7 +39,7 @@ const (
 var glslConstants = sync.OnceValue(func() string {
 	var d glsl.Declarations
 	d.Int("SAMPLES", EdgeSamples)
-	d.Int("MAX_SUNS", transport.MaxSuns)
+	d.Int("MAX_SUNS", optics.MaxSuns)
 	d.Int("TABLE_WIDTH", TableWidth)
 	d.Int("CLUSTER_SLICES", ClusterSlices)
 	d.Int("MAX_CASCADES", MaxCascades)
@@ -60,14 +58,14 @@ var glslConstants = sync.OnceValue(func() string {
 	d.Float("SHEEN_SHININESS", optics.SheenShininess)
 	d.Float("DARKEST", hdrimage.Darkest)
 	d.Float("BRIGHTEST", hdrimage.Brightest)
-	d.Float("FADE_START", transport.FadeStart)
-	d.Float("FIXTURE_RADIUS", transport.FixtureRadius)
-	d.Float("LAMP_NEAR", transport.LampNear)
+	d.Float("FADE_START", optics.FadeStart)
+	d.Float("FIXTURE_RADIUS", optics.FixtureRadius)
+	d.Float("LAMP_NEAR", optics.LampNear)
 	d.Vec3("LUMINANCE_WEIGHTS", [3]float64{srgb.RedY, srgb.GreenY, srgb.BlueY})
-	d.Int("SIDE_PX", edges.SidePx)
-	d.Float("LARGEST_THING_DEGREES", edges.LargestDegrees)
-	d.Float("LONGEST_THING", edges.Longest)
-	d.Vec3s("EDGE_COLORS", falsecolor.Edges[:])
-	d.Vec3s("FALSE_COLORS", falsecolor.Stops[:])
+	d.Int("SIDE_PX", overlay.EdgeSidePx)
+	d.Float("LARGEST_THING_DEGREES", overlay.LargestThingDegrees)
+	d.Float("LONGEST_THING", overlay.LongestThingRatio)
+	d.Vec3s("EDGE_COLORS", overlay.EdgeColors[:])
+	d.Vec3s("FALSE_COLORS", overlay.FalseColorStops[:])
 	return d.String() + vision.GLSL()
 })

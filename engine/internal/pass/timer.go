@@ -5,7 +5,7 @@ import (
 
 	"github.com/go-gl/gl/v4.5-core/gl"
 
-	"lumenwalk/internal/base/stopwatch"
+	"lumenwalk/internal/base/system"
 )
 
 type passTimer struct {
@@ -17,7 +17,7 @@ type passTimer struct {
 // Timing waits for the GPU after every pass, so it is for benchmarks only.
 func (d *Device) TimePasses(record func(pass string, took time.Duration)) {
 	gl.Finish()
-	d.timer = passTimer{record: record, since: stopwatch.Now()}
+	d.timer = passTimer{record: record, since: system.Now()}
 }
 
 // Lap marks the end of a pass.
@@ -26,6 +26,6 @@ func (d *Device) Lap(pass string) {
 		return
 	}
 	gl.Finish()
-	d.timer.record(pass, stopwatch.Since(d.timer.since))
-	d.timer.since = stopwatch.Now()
+	d.timer.record(pass, system.Since(d.timer.since))
+	d.timer.since = system.Now()
 }

@@ -3,7 +3,7 @@ package scenepass
 import (
 	"slices"
 
-	"lumenwalk/internal/baked"
+	"lumenwalk/internal/world/baked"
 	"lumenwalk/lighting"
 	"lumenwalk/scene"
 )

@@ -4,8 +4,8 @@ import (
 	"math"
 	"slices"
 
-	"lumenwalk/internal/baked"
 	"lumenwalk/internal/base/geom"
+	"lumenwalk/internal/world/baked"
 	"lumenwalk/lighting"
 	"lumenwalk/scene"
 )

@@ -4,7 +4,7 @@ import (
 	"math"
 
 	"lumenwalk/engine/internal/gpu"
-	"lumenwalk/internal/baked"
+	"lumenwalk/internal/world/baked"
 )
 
 // economy is what a renderer gives up to fit into the card's memory.

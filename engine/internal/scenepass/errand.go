@@ -5,8 +5,8 @@ import (
 	"maps"
 	"slices"
 
-	"lumenwalk/internal/baked"
-	"lumenwalk/internal/base/panics"
+	"lumenwalk/internal/task"
+	"lumenwalk/internal/world/baked"
 	"lumenwalk/scene"
 )
 
@@ -33,7 +33,7 @@ func send[T baked.Reflections | baked.Surroundings](s *scene.Scene, light *baked
 	go func() {
 		defer close(e.done)
 		defer cancel()
-		e.fault = panics.In(func() { e.result = work(ctx, lit) })
+		e.fault = task.Try(func() { e.result = work(ctx, lit) })
 	}()
 	return e
 }

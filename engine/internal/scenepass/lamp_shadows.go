@@ -6,7 +6,7 @@ import (
 
 	"lumenwalk/engine/internal/pass"
 	"lumenwalk/internal/base/geom"
-	"lumenwalk/internal/base/transport"
+	"lumenwalk/internal/base/optics"
 	"lumenwalk/internal/base/unit"
 	"lumenwalk/lighting"
 )
@@ -91,7 +91,7 @@ func (s *lampShadow) aim(l *lighting.Light, tilePx int) {
 	s.scale, s.worldFromLight, s.validTo = scale, l.WorldFromLight, [6]float64{}
 	lightFromWorld := l.WorldFromLight.Inverse()
 	for face := range s.faces {
-		s.views[face] = viewpoint{origin: l.Position(), clipFromWorld: perspective(scale, scale, transport.LampNear).Mul(cubeFaces[face]).Mul(lightFromWorld)}
+		s.views[face] = viewpoint{origin: l.Position(), clipFromWorld: perspective(scale, scale, optics.LampNear).Mul(cubeFaces[face]).Mul(lightFromWorld)}
 	}
 }
 
@@ -121,7 +121,7 @@ func (s *lampShadows) refresh(d *pass.Device, m *model, i int, l *lighting.Light
 // drawCasters draws one face of a lamp's shadows, and returns the distance up to which it is right.
 func drawCasters(p painter, m *model, l *lighting.Light, reachMetres float64) (validMetres float64) {
 	// The corners of the near planes are √3 times as far as their middles.
-	const touchingMetres = 2 * transport.LampNear
+	const touchingMetres = 2 * optics.LampNear
 	validMetres = math.Inf(1)
 	for _, o := range m.casters {
 		metres := o.box.Distance(p.from.origin)

@@ -6,9 +6,9 @@ import (
 
 	"lumenwalk/engine/internal/gpu"
 	"lumenwalk/engine/internal/pass"
-	"lumenwalk/internal/baked"
 	"lumenwalk/internal/base/geom"
 	"lumenwalk/internal/base/unit"
+	"lumenwalk/internal/world/baked"
 	"lumenwalk/lighting"
 	"lumenwalk/scene"
 )

@@ -7,8 +7,8 @@ import (
 
 	"lumenwalk/engine/internal/gpu"
 	"lumenwalk/engine/internal/pass"
-	"lumenwalk/internal/baked"
-	"lumenwalk/internal/base/parallel"
+	"lumenwalk/internal/task"
+	"lumenwalk/internal/world/baked"
 	"lumenwalk/scene"
 )
 
@@ -76,7 +76,7 @@ func (m *lightmap) sync(s *scene.Scene, light *baked.Light, e *economy, shadows 
 // lay gives each tile a berth, in shelves of equal height. If they do not fit, the finest lose detail.
 func (m *lightmap) lay(e *economy) {
 	m.berths = make([]berth, len(m.light.Map.Tiles))
-	parallel.Ranges(len(m.berths), 16*baked.BlockTiles, func(lo, hi int) {
+	task.Parallel(len(m.berths), 16*baked.BlockTiles, func(lo, hi int) {
 		for _, layer := range m.light.Layers {
 			for tile := lo; tile < hi; tile++ {
 				m.berths[tile].shape = m.berths[tile].shape.Union(layer.Tile(int32(tile)).Shape)
@@ -113,7 +113,7 @@ func (m *lightmap) shelve(mostHalvings uint8) (size image.Point) {
 }
 
 func (m *lightmap) fillAtlas(isStale func(block int) bool) {
-	parallel.Ranges(len(m.berths), 8*baked.BlockTiles, func(lo, hi int) {
+	task.Parallel(len(m.berths), 8*baked.BlockTiles, func(lo, hi int) {
 		room := make([]baked.Lux, baked.MostTexels)
 		for first := lo; first < hi; first += baked.BlockTiles {
 			if !isStale(first / baked.BlockTiles) {

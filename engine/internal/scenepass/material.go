@@ -8,9 +8,9 @@ import (
 
 	"lumenwalk/engine/internal/gpu"
 	"lumenwalk/engine/internal/pass"
-	"lumenwalk/internal/base/transport"
+	"lumenwalk/internal/base/optics"
 	"lumenwalk/internal/format/hdrimage"
-	"lumenwalk/internal/optics"
+	"lumenwalk/internal/world"
 	"lumenwalk/scene"
 )
 
@@ -32,7 +32,7 @@ type textureKey struct {
 
 func newMaterial(m *scene.Material, texture func(textureKey) *gpu.Texture) *material {
 	g := &material{Material: m, features: pass.TwoSided.When(m.DoubleSided) | pass.Blended.When(seenThrough(m))}
-	g.features |= pass.Pane.When(isClearPane(m)) | pass.Scatters.When(optics.IsFrosted(m) || m.DiffuseTransmission > 0)
+	g.features |= pass.Pane.When(isClearPane(m)) | pass.Scatters.When(world.IsFrosted(m) || m.DiffuseTransmission > 0)
 	g.features |= pass.Specular.When(m.Roughness < 1 || m.MetalRoughMap.Texture != nil || isClearPane(m))
 	g.features |= pass.Sheen.When(m.Sheen > 0)
 	identity := [6]float32{1, 0, 0, 0, 1, 0}
@@ -52,7 +52,7 @@ func newMaterial(m *scene.Material, texture func(textureKey) *gpu.Texture) *mate
 	return g
 }
 
-func isClearPane(m *scene.Material) bool { return optics.IsPane(m) && !optics.IsFrosted(m) }
+func isClearPane(m *scene.Material) bool { return world.IsPane(m) && !world.IsFrosted(m) }
 
 // seenThrough reports whether some light may go straight through a material.
 func seenThrough(m *scene.Material) bool { return m.AlphaMode == scene.Blend || isClearPane(m) }
@@ -65,7 +65,7 @@ func (m *material) isShiny() bool {
 
 // solid reports whether any of the material hides what is behind it.
 func (m *material) solid() bool {
-	return m.features&pass.Pane == 0 && (m.AlphaMode != scene.Blend || m.Alpha >= transport.SolidAlpha)
+	return m.features&pass.Pane == 0 && (m.AlphaMode != scene.Blend || m.Alpha >= optics.SolidAlpha)
 }
 
 // bind sets what material.glsl and sheet.glsl need.

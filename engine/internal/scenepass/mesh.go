@@ -3,8 +3,8 @@ package scenepass
 import (
 	"lumenwalk/engine/internal/gpu"
 	"lumenwalk/engine/internal/pass"
-	"lumenwalk/internal/baked"
 	"lumenwalk/internal/base/geom"
+	"lumenwalk/internal/world/baked"
 	"lumenwalk/scene"
 )
 

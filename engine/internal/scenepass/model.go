@@ -7,8 +7,8 @@ import (
 
 	"lumenwalk/engine/internal/gpu"
 	"lumenwalk/engine/internal/pass"
-	"lumenwalk/internal/baked"
 	"lumenwalk/internal/base/geom"
+	"lumenwalk/internal/world/baked"
 	"lumenwalk/scene"
 )
 

@@ -7,7 +7,7 @@ import (
 
 	"lumenwalk/engine/internal/gpu"
 	"lumenwalk/engine/internal/pass"
-	"lumenwalk/internal/baked"
+	"lumenwalk/internal/world/baked"
 	"lumenwalk/scene"
 )
 

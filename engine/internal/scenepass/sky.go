@@ -9,8 +9,8 @@ import (
 	"lumenwalk/engine/internal/gpu"
 	"lumenwalk/engine/internal/pass"
 	"lumenwalk/internal/base/geom"
-	"lumenwalk/internal/base/parallel"
-	"lumenwalk/internal/base/transport"
+	"lumenwalk/internal/base/optics"
+	"lumenwalk/internal/task"
 	"lumenwalk/lighting"
 	"lumenwalk/scene"
 )
@@ -46,7 +46,7 @@ func (p *skyPass) sample(d *pass.Device, sky lighting.Sky) {
 	}
 	cols := 2 * rows
 	texels := make([][4]float32, cols*rows)
-	parallel.Ranges(len(texels), cols, func(lo, hi int) {
+	task.Parallel(len(texels), cols, func(lo, hi int) {
 		for i := lo; i < hi; i++ {
 			texels[i] = rgba(sky.Luminance(lighting.PanoramaDirection((float64(i%cols)+0.5)/float64(cols), (float64(i/cols)+0.5)/float64(rows))), 0)
 		}
@@ -71,7 +71,7 @@ func drawGlows(d *pass.Device, s *scene.Scene, eye *lens, bandTop int) {
 		unlimited.Range = 0
 		toLight, metres, lux := unlimited.Incident(eye.origin, 0)
 		seen := eye.cameraFromWorld.Direction(toLight)
-		cos, angle, depth := -seen.Z, geom.Radians(transport.SunRadiusDeg), 0.0
+		cos, angle, depth := -seen.Z, geom.Radians(optics.SunRadiusDeg), 0.0
 		if cos < 0.05 || metres < 2*l.Radius || lux.Luminance() == 0 {
 			continue
 		}

@@ -9,7 +9,7 @@ import (
 	"lumenwalk/engine/internal/gpu"
 	"lumenwalk/engine/internal/pass"
 	"lumenwalk/internal/base/geom"
-	"lumenwalk/internal/base/transport"
+	"lumenwalk/internal/base/optics"
 	"lumenwalk/lighting"
 	"lumenwalk/scene"
 )
@@ -47,7 +47,7 @@ func (s *suns) update(d *pass.Device, sc *scene.Scene, m *model, eye geom.Vec3, 
 	count := 0
 	for i := range sc.Lights {
 		if shines(&sc.Lights[i]) {
-			count = min(count+1, transport.MaxSuns)
+			count = min(count+1, optics.MaxSuns)
 		}
 	}
 	var room [pass.MaxCascades]extent
@@ -70,7 +70,7 @@ func (s *suns) update(d *pass.Device, sc *scene.Scene, m *model, eye geom.Vec3, 
 			s.blocks = append(s.blocks, block)
 		}
 	}
-	s.buffer.Reserve(transport.MaxSuns)
+	s.buffer.Reserve(optics.MaxSuns)
 	s.buffer.Write(s.blocks)
 }
 

@@ -9,8 +9,8 @@ import (
 
 	"lumenwalk/engine/internal/gpu"
 	"lumenwalk/engine/internal/pass"
-	"lumenwalk/internal/baked"
 	"lumenwalk/internal/base/geom"
+	"lumenwalk/internal/world/baked"
 	"lumenwalk/scene"
 )
 

@@ -8,7 +8,7 @@ import (
 	"strings"
 	"unsafe"
 
-	"lumenwalk/internal/base/suggest"
+	"lumenwalk/internal/base/prose"
 )
 
 // Param is one parameter, bound to the value it sets. Exactly one of Number,
@@ -162,7 +162,7 @@ func (t Table) Find(name string) (*Param, error) {
 		}
 		names = append(names, t[i].Name)
 	}
-	return nil, fmt.Errorf("unknown setting %q; the nearest is %q", name, suggest.Nearest(key, names))
+	return nil, fmt.Errorf("unknown setting %q; the nearest is %q", name, prose.Nearest(key, names))
 }
 
 // Canonical returns the table's spelling of a name.

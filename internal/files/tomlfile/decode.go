@@ -11,7 +11,7 @@ import (
 
 	"github.com/pelletier/go-toml/v2"
 
-	"lumenwalk/internal/base/suggest"
+	"lumenwalk/internal/base/prose"
 	"lumenwalk/internal/files/textfile"
 )
 
@@ -103,7 +103,7 @@ func checkKeys(text string, document reflect.Type, allowed []string) error {
 				return fmt.Errorf("line %d: %q belongs at the top of the file, before any [table]", e.line, name)
 			}
 			if next == nil {
-				return fmt.Errorf("line %d: unknown setting %q; the nearest is %q", e.line, name, suggest.Nearest(name, names))
+				return fmt.Errorf("line %d: unknown setting %q; the nearest is %q", e.line, name, prose.Nearest(name, names))
 			}
 			t, others = next, nil
 		}

@@ -5,10 +5,9 @@ import (
 	"fmt"
 
 	"lumenwalk/internal/base/geom"
-	"lumenwalk/internal/base/largepages"
 	"lumenwalk/internal/base/srgb"
+	"lumenwalk/internal/base/system"
 	"lumenwalk/internal/base/unit"
-	"lumenwalk/internal/files/memory"
 )
 
 // The largest picture that is read or written. A 16K panorama fits.
@@ -58,7 +57,7 @@ type Image struct {
 // New returns a black picture.
 func New(width, height int) *Image {
 	pix := make([]float32, 3*width*height)
-	largepages.For(pix)
+	system.UseLargePages(pix)
 	return &Image{Width: width, Height: height, Pix: pix}
 }
 
@@ -93,5 +92,5 @@ func checkRoom(width, height int) error {
 	if err != nil {
 		return err
 	}
-	return memory.CheckPicture(width, height, BytesPerPixel)
+	return system.CheckPicture(width, height, BytesPerPixel)
 }

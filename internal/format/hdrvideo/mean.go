@@ -1,12 +1,12 @@
 package hdrvideo
 
 import (
+	"cmp"
 	"math"
 
-	"lumenwalk/internal/base/parallel"
 	"lumenwalk/internal/base/srgb"
 	"lumenwalk/internal/format/hdrimage"
-	"lumenwalk/tonemap/vision"
+	"lumenwalk/internal/task"
 )
 
 // meanLog returns what the eye adapts to: the mean over cells of 1° of the
@@ -17,10 +17,11 @@ func meanLog(m *hdrimage.Image) float64 {
 
 // meanLogOf is meanLog with each cell's luminance put through a function.
 func meanLogOf(m *hdrimage.Image, adjust func(nits float64) float64) float64 {
-	grid := vision.PictureGrid(m)
-	cols, rows := min(grid.Cols, m.Width), min(grid.Rows, m.Height)
+	fov := cmp.Or(m.FOV, hdrimage.UsualFOV)
+	cols, rows, _ := hdrimage.FovealCells(m.Width, m.Height, fov, m.Projection == hdrimage.Perspective)
+	cols, rows = min(cols, m.Width), min(rows, m.Height)
 	sums := make([]float64, rows)
-	parallel.Ranges(rows, 1, func(row, _ int) {
+	task.Parallel(rows, 1, func(row, _ int) {
 		for col := range cols {
 			mean := meanLuminance(m, col*m.Width/cols, row*m.Height/rows, (col+1)*m.Width/cols, (row+1)*m.Height/rows)
 			sums[row] += math.Log10(min(max(adjust(mean), hdrimage.Darkest), hdrimage.Brightest))

@@ -7,10 +7,10 @@ import (
 	"slices"
 	"strings"
 
-	"lumenwalk/internal/base/panics"
 	"lumenwalk/internal/base/param"
 	"lumenwalk/internal/base/unit"
 	"lumenwalk/internal/format/hdrimage"
+	"lumenwalk/internal/task"
 )
 
 // Frame is one picture of a sequence.
@@ -144,7 +144,7 @@ func (in *Input) Frames() iter.Seq2[Frame, error] {
 					return false
 				}
 			}
-			fault := panics.In(func() {
+			fault := task.Try(func() {
 				in.read(send)
 			})
 			if fault != nil {

@@ -7,10 +7,10 @@ import (
 	"os"
 	"path/filepath"
 
-	"lumenwalk/internal/base/panics"
+	"lumenwalk/internal/base/system"
 	"lumenwalk/internal/files/atomicfile"
-	"lumenwalk/internal/files/memory"
 	"lumenwalk/internal/format/hdrimage"
+	"lumenwalk/internal/task"
 )
 
 // Output writes frames while the caller makes the next one.
@@ -105,7 +105,7 @@ func (o *Output) Write(m *image.NRGBA) error {
 func (o *Output) queueVideo(size image.Point, write func() error) error {
 	if o.video.size == (image.Point{}) {
 		const encoderBytesPerPixel = 16
-		err := memory.CheckPicture(size.X, size.Y, encoderBytesPerPixel)
+		err := system.CheckPicture(size.X, size.Y, encoderBytesPerPixel)
 		if err != nil {
 			return o.named(err)
 		}
@@ -125,7 +125,7 @@ func (o *Output) queue(write func() error) error {
 	}
 	done := make(chan error, 1)
 	o.number, o.pending = o.number+1, done
-	go func() { done <- panics.Catch(write) }()
+	go func() { done <- task.Catch(write) }()
 	return nil
 }
 

@@ -6,10 +6,11 @@ import (
 	"bytes"
 	"maps"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strings"
 
-	"lumenwalk/internal/format/step"
+	"lumenwalk/internal/files/textfile"
 )
 
 // Kind is the way that a file is opened.
@@ -57,12 +58,15 @@ var native = map[string]string{
 
 func extension(path string) string { return strings.ToLower(filepath.Ext(path)) }
 
+// stepOpening is how ISO 10303-21 begins, after any blanks and comments.
+var stepOpening = regexp.MustCompile(`(?s)^([\x00- ]|/\*.*?\*/)*ISO-10303-21`)
+
 // KindOf judges a file by its first bytes, and then by its name.
 func KindOf(path string, head []byte) Kind {
 	ending := extension(path)
 	zipped := bytes.HasPrefix(head, []byte("PK"))
 	switch {
-	case step.Is(head):
+	case stepOpening.MatchString(textfile.Decode(head)):
 		return IFC
 	case convertible[ending] != "":
 		return Convertible

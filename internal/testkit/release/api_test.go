@@ -46,7 +46,7 @@ func isInternal(path string) bool { return strings.Contains(path+"/", "/internal
 // and the fields and methods of every type that those lead to, internal or not.
 type api struct {
 	facts []string
-	// labels holds a type's name in the first release, so that a type may move
+	// labels holds a type's name in the release that first offered it, so that a type may move
 	// or be renamed behind an alias.
 	labels map[*types.TypeName]string
 	// reached holds the module's types that are mentioned, and nameable those with a public name.
@@ -56,7 +56,13 @@ type api struct {
 
 func describeAPI(t *testing.T) *api {
 	a := &api{labels: map[*types.TypeName]string{}, nameable: map[*types.TypeName]bool{}}
-	released := Facts(t, First, "api.txt")
+	labelOf := map[string]string{}
+	for _, fact := range Promised(t, "api.txt") {
+		if alias, isType := strings.CutPrefix(fact, "type "); isType {
+			name, label, _ := strings.Cut(alias, " = ")
+			labelOf[name] = label
+		}
+	}
 	var objects []types.Object
 	for _, p := range publicPackages(t) {
 		for _, name := range p.Scope().Names() {
@@ -71,8 +77,8 @@ func describeAPI(t *testing.T) *api {
 			continue
 		}
 		a.nameable[named.Obj()] = true
-		if len(released) == 0 || slices.Contains(released, "type "+publicName(o)+" = "+publicName(o)) {
-			a.labels[named.Obj()] = publicName(o)
+		if label, promised := labelOf[publicName(o)]; promised {
+			a.labels[named.Obj()] = label
 		}
 	}
 	for _, o := range objects {

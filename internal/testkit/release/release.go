@@ -1,8 +1,8 @@
 // Package release checks that what earlier releases offered is still there.
 //
-// A release's offer is a list of facts, one a line. The first release has a
-// folder in testdata that never changes; testdata/since grows with each
-// addition.
+// A release's offer is a list of facts, one a line. Each release has a folder
+// in testdata with what it added, which never changes; testdata/since grows with
+// each later addition.
 package release
 
 import (
@@ -16,8 +16,17 @@ import (
 	"testing"
 )
 
-// First is the commit of the first release, and the name of its folder.
-const First = "f145d4b"
+// The releases' commits, which name their folders.
+const (
+	First  = "f145d4b"
+	Second = "a8fc670"
+)
+
+// Promised returns all the facts of a list, the oldest first.
+func Promised(t *testing.T, list string) []string {
+	t.Helper()
+	return slices.Concat(Facts(t, First, list), Facts(t, Second, list), Facts(t, "since", list))
+}
 
 var record = flag.Bool("record", false, "add what is newly offered to testdata/since")
 
@@ -25,7 +34,7 @@ var record = flag.Bool("record", false, "add what is newly offered to testdata/s
 // new one that has not been recorded as a promise.
 func Check(t *testing.T, list string, offered []string) {
 	t.Helper()
-	released := slices.Concat(Facts(t, First, list), Facts(t, "since", list))
+	released := Promised(t, list)
 	for _, fact := range missing(released, offered) {
 		t.Errorf("released, and now gone or changed: %s", fact)
 	}
@@ -49,7 +58,7 @@ func Check(t *testing.T, list string, offered []string) {
 func Facts(t *testing.T, folder, list string) []string {
 	t.Helper()
 	text, err := os.ReadFile(filepath.Join("testdata", folder, list))
-	if err != nil && (folder == First || !errors.Is(err, fs.ErrNotExist)) {
+	if err != nil && (folder != "since" || !errors.Is(err, fs.ErrNotExist)) {
 		t.Fatal(err)
 	}
 	return strings.FieldsFunc(string(text), func(r rune) bool { return r == '\n' || r == '\r' })

@@ -10,7 +10,7 @@ import (
 	"testing"
 	"time"
 
-	"lumenwalk/internal/figure/survey"
+	"lumenwalk/internal/format/survey"
 	ts "lumenwalk/internal/testkit/testscene"
 	"lumenwalk/scene/stage"
 )

@@ -10,9 +10,10 @@ import (
 
 	"lumenwalk/internal/base/geom"
 	"lumenwalk/internal/format/sidecar"
+	"lumenwalk/internal/ray"
+	"lumenwalk/internal/world"
 	"lumenwalk/scene"
 	"lumenwalk/scene/internal/compose"
-	"lumenwalk/scene/internal/trace"
 )
 
 // mostTriangles is the largest model that is looked into with rays.
@@ -74,7 +75,7 @@ type object struct {
 // model is a composition while it is checked.
 type model struct {
 	*compose.Composition
-	world   *trace.World
+	world   *world.World
 	objects []*object
 	// owner holds each triangle's object.
 	owner []*object
@@ -182,11 +183,11 @@ func list(names []string) string {
 }
 
 // around returns direction i of n that are spread evenly over the sphere, from the top down.
-func around(i, n int) trace.Vec {
+func around(i, n int) ray.Vec {
 	const goldenTurn = 0.381966
 	height := 1 - (2*float64(i)+1)/float64(n)
-	level := trace.Heading(goldenTurn * float64(i)).Scale(math.Sqrt(1 - height*height))
-	return trace.Narrow(level.Add(geom.V(0, height, 0)))
+	level := ray.Heading(goldenTurn * float64(i)).Scale(math.Sqrt(1 - height*height))
+	return ray.Narrow(level.Add(geom.V(0, height, 0)))
 }
 
 // quantile sorts some values, of which there is at least one.

@@ -9,9 +9,9 @@ import (
 	"lumenwalk/internal/base/geom"
 	"lumenwalk/internal/base/unit"
 	"lumenwalk/internal/format/sidecar"
+	"lumenwalk/internal/ray"
 	"lumenwalk/scene"
 	"lumenwalk/scene/internal/compose"
-	"lumenwalk/scene/internal/trace"
 )
 
 // The heights of rooms, in metres.
@@ -61,7 +61,7 @@ func (m *model) spans(objects []*object) (spans [3]span) {
 		triangles = append(triangles, o.triangles...)
 	}
 	var distances [3][]float64
-	w.Scatter(triangles, points, func(_ uint32, at trace.Hit) {
+	w.Scatter(triangles, points, func(_ uint32, at ray.Hit) {
 		side := w.Side(at.Triangle)
 		for axis, along := range side.Normal.Wide().Float32() {
 			if math.Abs(float64(along)) < squareFrom {
@@ -92,9 +92,9 @@ func (m *model) spans(objects []*object) (spans [3]span) {
 }
 
 // across returns the distance through the air from a point to the next surface, or 0.
-func (m *model) across(at trace.Hit, dir trace.Vec) float64 {
+func (m *model) across(at ray.Hit, dir ray.Vec) float64 {
 	w := m.world
-	h, found := w.Nearest(trace.Ray{Origin: w.Point(at).Add(dir.Scale(20 * w.Margin())), Dir: dir, Length: trace.Far})
+	h, found := w.Nearest(ray.Ray{Origin: w.Point(at).Add(dir.Scale(20 * w.Margin())), Dir: dir, Length: ray.Far})
 	if !found || w.SeesInside(h) || m.owner[h.Triangle].condemned {
 		return 0
 	}

@@ -5,9 +5,9 @@ import (
 	"slices"
 
 	"lumenwalk/internal/format/sidecar"
-	"lumenwalk/internal/optics"
+	"lumenwalk/internal/ray"
+	"lumenwalk/internal/world"
 	"lumenwalk/lighting"
-	"lumenwalk/scene/internal/trace"
 )
 
 // fixtureMetres is the reach of a lamp's own housing.
@@ -58,7 +58,7 @@ func (m *model) lamps() []Finding {
 }
 
 // isHousing reports whether an object is small, or if it holds several lamps, slender.
-func isHousing(o *object, lamp trace.Vec) bool {
+func isHousing(o *object, lamp ray.Vec) bool {
 	size := o.bounds.Size()
 	sides := []float64{size.X, size.Y, size.Z}
 	slices.Sort(sides)
@@ -67,16 +67,16 @@ func isHousing(o *object, lamp trace.Vec) bool {
 }
 
 // enclosure returns the objects that stop all light from a point, or nil if some gets away.
-func (m *model) enclosure(from trace.Vec) (objects []*object) {
+func (m *model) enclosure(from ray.Vec) (objects []*object) {
 	const rays, stride, mostFree, farShare = 128, 37, 1, 0.25
 	w := m.world
 	free, far := 0, 0
 	for i := range rays {
 		// A lamp's glowing shade casts no shadow.
-		r := trace.Ray{Origin: from, Dir: around(i*stride%rays, rays), Length: 2 * fixtureMetres}
-		h, found := w.Solid(r, func(trace.Hit) bool { return true })
+		r := ray.Ray{Origin: from, Dir: around(i*stride%rays, rays), Length: 2 * fixtureMetres}
+		h, found := w.Solid(r, func(ray.Hit) bool { return true })
 		switch {
-		case found && optics.IsSheet(w.Material(h.Triangle)), !found && m.reachesRoom(r):
+		case found && world.IsSheet(w.Material(h.Triangle)), !found && m.reachesRoom(r):
 			free++
 		case !found:
 			// It runs along the inside of a tube or a slab.
@@ -92,9 +92,9 @@ func (m *model) enclosure(from trace.Vec) (objects []*object) {
 }
 
 // reachesRoom reports whether a ray ends anywhere but on the inside of a solid.
-func (m *model) reachesRoom(r trace.Ray) bool {
-	r.Length = trace.Far
-	h, found := m.world.Solid(r, func(trace.Hit) bool { return true })
+func (m *model) reachesRoom(r ray.Ray) bool {
+	r.Length = ray.Far
+	h, found := m.world.Solid(r, func(ray.Hit) bool { return true })
 	return !found || !h.Back
 }
 
@@ -103,18 +103,18 @@ func (m *model) moveOut(l *lighting.Light, repair *sidecar.Document) {
 	const clearMetres, mostMetres, mostLayers, outdoorsMetres = 0.08, 1.5, 4, 2
 	w := m.world
 	from := w.Local(l.Position())
-	least := float32(trace.Far)
-	var best trace.Vec
-	for _, dir := range []trace.Vec{{Y: -1}, trace.Narrow(l.Direction()), {X: 1}, {X: -1}, {Z: 1}, {Z: -1}, {Y: 1}} {
+	least := float32(ray.Far)
+	var best ray.Vec
+	for _, dir := range []ray.Vec{{Y: -1}, ray.Narrow(l.Direction()), {X: 1}, {X: -1}, {Z: 1}, {Z: -1}, {Y: 1}} {
 		var passed float32
 		for range mostLayers {
-			h, found := w.Nearest(trace.Ray{Origin: from.Add(dir.Scale(passed)), Dir: dir, Length: mostMetres - passed})
+			h, found := w.Nearest(ray.Ray{Origin: from.Add(dir.Scale(passed)), Dir: dir, Length: mostMetres - passed})
 			if !found {
 				break
 			}
 			passed += h.T + 1e-3
 			place := from.Add(dir.Scale(passed + clearMetres))
-			beyond, indoors := w.Nearest(trace.Ray{Origin: from.Add(dir.Scale(passed)), Dir: dir, Length: trace.Far})
+			beyond, indoors := w.Nearest(ray.Ray{Origin: from.Add(dir.Scale(passed)), Dir: dir, Length: ray.Far})
 			if indoors && (beyond.T < fixtureMetres || w.SeesInside(beyond)) {
 				continue
 			}
@@ -128,7 +128,7 @@ func (m *model) moveOut(l *lighting.Light, repair *sidecar.Document) {
 			break
 		}
 	}
-	if least < trace.Far {
+	if least < ray.Far {
 		repair.Lights = append(repair.Lights, sidecar.Light{Name: l.Name, Position: sidecar.TripleOf(best.Wide().Add(w.Origin))})
 	}
 }

@@ -8,14 +8,14 @@ import (
 	"slices"
 
 	"lumenwalk/internal/base/geom"
-	"lumenwalk/scene/internal/trace"
+	"lumenwalk/internal/ray"
 )
 
 // farObjects finds what lies far from the building, as a survey marker does.
 func (m *model) farObjects() []Finding {
 	const leastMetres, leastRadii = 1000, 40
 	var far []*object
-	nearestMetres := float64(trace.Far)
+	nearestMetres := float64(ray.Far)
 	for _, o := range m.objects {
 		distance := o.bounds.Distance(geom.Vec3{})
 		if distance > max(leastMetres, leastRadii*float64(m.world.Radius)) {
@@ -71,25 +71,25 @@ func looksLikeSky(o *object) bool {
 }
 
 // middleOf returns the middle of the middling object, of all but the largest.
-func middleOf(objects []*object) trace.Vec {
+func middleOf(objects []*object) ray.Vec {
 	slices.SortFunc(objects, func(a, b *object) int { return cmp.Compare(a.bounds.Size().Len(), b.bounds.Size().Len()) })
 	var xs, ys, zs []float64
 	for _, o := range objects[:len(objects)-1] {
 		centre := o.bounds.Center()
 		xs, ys, zs = append(xs, centre.X), append(ys, centre.Y), append(zs, centre.Z)
 	}
-	return trace.Narrow(geom.V(quantile(xs, 0.5), quantile(ys, 0.5), quantile(zs, 0.5)))
+	return ray.Narrow(geom.V(quantile(xs, 0.5), quantile(ys, 0.5), quantile(zs, 0.5)))
 }
 
 // outermost returns the objects that come last on the way from a point to the
 // sky, turned from +Y, and about how far off the nearest is. It returns none if much of the sky is open.
-func (m *model) outermost(from trace.Vec, turn geom.Quat) (shell []*object, distance float64) {
+func (m *model) outermost(from ray.Vec, turn geom.Quat) (shell []*object, distance float64) {
 	const rays, mostLayers, mostOpen = 48, 64, 4
 	w := m.world
 	var distances []float64
 	for i := range rays {
 		// The lowest would meet the ground.
-		r := trace.Ray{Origin: from, Dir: trace.Narrow(turn.Rotate(around(i, 5*rays/2).Wide())), Length: trace.Far}
+		r := ray.Ray{Origin: from, Dir: ray.Narrow(turn.Rotate(around(i, 5*rays/2).Wide())), Length: ray.Far}
 		var last *object
 		for range mostLayers {
 			h, found := w.Nearest(r)
@@ -118,11 +118,11 @@ func (m *model) hasRoof(b geom.Box, shell *object) bool {
 	const points = 16
 	covered := 0
 	for i := range uint32(points) {
-		u, v := trace.Sobol(i, 1)
+		u, v := ray.Sobol(i, 1)
 		size := b.Size()
-		from := trace.Narrow(b.Min.Add(geom.V(size.X*float64(u), size.Y/2, size.Z*float64(v))))
-		roof, roofed := m.world.Nearest(trace.Ray{Origin: from, Dir: trace.Up, Length: trace.Far})
-		wall, walled := m.world.Nearest(trace.Ray{Origin: from, Dir: trace.Narrow(trace.Heading(float64(i) / points)), Length: trace.Far})
+		from := ray.Narrow(b.Min.Add(geom.V(size.X*float64(u), size.Y/2, size.Z*float64(v))))
+		roof, roofed := m.world.Nearest(ray.Ray{Origin: from, Dir: ray.Up, Length: ray.Far})
+		wall, walled := m.world.Nearest(ray.Ray{Origin: from, Dir: ray.Narrow(ray.Heading(float64(i) / points)), Length: ray.Far})
 		if roofed && walled && m.owner[roof.Triangle] != shell && m.owner[wall.Triangle] != shell {
 			covered++
 		}

@@ -6,7 +6,7 @@ import (
 	"slices"
 
 	"lumenwalk/internal/base/geom"
-	"lumenwalk/scene/internal/trace"
+	"lumenwalk/internal/ray"
 )
 
 // volumeName matches IFC's classes that are no matter, as exporters write them.
@@ -35,7 +35,7 @@ func (m *model) fillsRoom(o *object) bool {
 		return false
 	}
 	enclosed, coinciding := 0, 0
-	m.world.Scatter(o.triangles, points, func(_ uint32, at trace.Hit) {
+	m.world.Scatter(o.triangles, points, func(_ uint32, at ray.Hit) {
 		// A face that coincides with the object's own is met from within.
 		if m.meetsAnother(o, at, -hairMetres, 2*hairMetres) {
 			coinciding++
@@ -65,9 +65,9 @@ func (m *model) volumeOf(o *object) (volumeM3 float64) {
 }
 
 // meetsAnother looks along the normal at a point of an object, from a height above it.
-func (m *model) meetsAnother(o *object, at trace.Hit, height, length float32) bool {
+func (m *model) meetsAnother(o *object, at ray.Hit, height, length float32) bool {
 	w := m.world
 	normal := w.Side(at.Triangle).Normal
-	h, found := w.Nearest(trace.Ray{Origin: w.Point(at).Add(normal.Scale(height)), Dir: normal, Length: length})
+	h, found := w.Nearest(ray.Ray{Origin: w.Point(at).Add(normal.Scale(height)), Dir: normal, Length: length})
 	return found && m.owner[h.Triangle] != o && math.Abs(float64(w.Side(h.Triangle).Normal.Dot(normal))) > 0.5
 }

@@ -1,13 +1,12 @@
 package compose
 
 import (
-	"lumenwalk/internal/base/geom"
 	"lumenwalk/internal/format/sidecar"
-	"lumenwalk/scene/internal/building"
+	"lumenwalk/internal/world"
 )
 
 // atSite gives daylight that names no latitude the place of the model.
-func atSite(d sidecar.Daylight, site building.Site) sidecar.Daylight {
+func atSite(d sidecar.Daylight, site world.Site) sidecar.Daylight {
 	if site.Located && d.Latitude == nil {
 		d.Latitude = new(site.Latitude)
 		if d.Longitude == 0 {
@@ -16,6 +15,3 @@ func atSite(d sidecar.Daylight, site building.Site) sidecar.Daylight {
 	}
 	return d
 }
-
-// WorldFromModel returns the correction of the model's unit and its up.
-func (g *Geometry) WorldFromModel() geom.Mat4 { return g.worldFromModel }

@@ -11,18 +11,20 @@ import (
 	"lumenwalk/internal/base/geom"
 	"lumenwalk/internal/base/param"
 	"lumenwalk/internal/format/sidecar"
+	"lumenwalk/internal/world"
 	"lumenwalk/lighting"
 	"lumenwalk/lighting/luminaire"
 	"lumenwalk/scene"
-	"lumenwalk/scene/internal/building"
 	"lumenwalk/scene/internal/models"
 )
 
 // Composer applies settings to one model.
 type Composer struct {
+	// Path names the model in errors.
+	Path  string
 	Model *scene.Scene
 	// Building is in the model's own space, before any correction of its unit or its up.
-	Building building.Building
+	Building world.Building
 	Files    Files
 	// Note takes a warning.
 	Note func(format string, args ...any)
@@ -132,7 +134,7 @@ func (c *Composition) Fittings() []lighting.Light { return c.unmounted }
 func (c *Composition) PlaceMovers(s *scene.Scene) {
 	for k, i := range c.Geometry.movers {
 		posed := &c.model.Instances[i]
-		s.Instances[k].WorldFromMesh = c.Geometry.worldFromModel.Mul(posed.WorldFromMesh)
+		s.Instances[k].WorldFromMesh = c.Geometry.WorldFromModel.Mul(posed.WorldFromMesh)
 		s.Instances[k].Mesh.Revision = posed.Mesh.Revision
 	}
 }
@@ -144,7 +146,7 @@ func (c *Composition) PlaceLights(s *scene.Scene) {
 	for i := range c.fittings {
 		f := &c.fittings[i]
 		if f.follows {
-			f.follow(&c.model.Lights[f.model], c.Geometry.worldFromModel)
+			f.follow(&c.model.Lights[f.model], c.Geometry.WorldFromModel)
 		}
 		l := f.placed()
 		c.unmounted = append(c.unmounted, l)
@@ -159,7 +161,7 @@ func (c *Composition) PlaceLights(s *scene.Scene) {
 func (c *Composition) PlaceCameras(s *scene.Scene) {
 	cameras := s.Cameras[:0]
 	for _, camera := range c.model.Cameras {
-		camera.WorldFromCamera = c.Geometry.worldFromModel.Mul(camera.WorldFromCamera).Rigid()
+		camera.WorldFromCamera = c.Geometry.WorldFromModel.Mul(camera.WorldFromCamera).Rigid()
 		camera.FOV = geom.Clamp(camera.FOV, 1, 170)
 		cameras = append(cameras, camera)
 	}

@@ -6,10 +6,10 @@ import (
 	"slices"
 
 	"lumenwalk/internal/format/sidecar"
-	"lumenwalk/internal/optics"
+	"lumenwalk/internal/ray"
+	"lumenwalk/internal/world"
 	"lumenwalk/lighting"
 	"lumenwalk/scene"
-	"lumenwalk/scene/internal/trace"
 )
 
 // surface is a material of the model under the settings.
@@ -38,7 +38,7 @@ func (c *Composer) refinish(s *surface, original *scene.Material) {
 	if f.Transmittance != nil {
 		s.setTransmittance(*f.Transmittance)
 	}
-	if f.Reflectance != nil && optics.IsPane(&s.Material) {
+	if f.Reflectance != nil && world.IsPane(&s.Material) {
 		c.Note("the material %q is glass, whose reflectance follows from its transmittance; transmittance = 0 makes it opaque", s.Name)
 	} else if f.Reflectance != nil {
 		s.setReflectance(*f.Reflectance, c.ColourOf(original))
@@ -57,7 +57,7 @@ func (c *Composer) refinish(s *surface, original *scene.Material) {
 
 func (s *surface) setTransmittance(share float64) {
 	if share == 0 {
-		if optics.IsSheet(&s.Material) || s.BaseColorMap.Texture == nil {
+		if world.IsSheet(&s.Material) || s.BaseColorMap.Texture == nil {
 			s.AlphaMode = scene.Opaque
 		}
 		s.Alpha, s.Transmission, s.DiffuseTransmission = 1, 0, 0
@@ -130,7 +130,7 @@ func (c *Composer) ColourOf(m *scene.Material) Colour {
 		return colour
 	}
 	users := slices.DeleteFunc(slices.Clone(c.Model.Instances), func(in scene.Instance) bool { return in.Mesh.Material != m })
-	soup := trace.NewSoupOf(users, (&scene.Scene{Instances: users}).Bounds())
+	soup := world.NewSoupOf(users, (&scene.Scene{Instances: users}).Bounds())
 	triangles := make([]int32, len(soup.Triangles))
 	for t := range triangles {
 		triangles[t] = int32(t)
@@ -141,9 +141,9 @@ func (c *Composer) ColourOf(m *scene.Material) Colour {
 }
 
 // MeanColour samples some triangles, but not their holes.
-func MeanColour(soup *trace.Soup, triangles []int32, points int) (c Colour) {
+func MeanColour(soup *world.Soup, triangles []int32, points int) (c Colour) {
 	var count float64
-	soup.Scatter(triangles, points, func(_ uint32, at trace.Hit) {
+	soup.Scatter(triangles, points, func(_ uint32, at ray.Hit) {
 		colour, alpha := soup.Base(at)
 		m := soup.Material(at.Triangle)
 		if m.AlphaMode == scene.Mask && alpha < m.AlphaCutoff {

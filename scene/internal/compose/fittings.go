@@ -9,6 +9,7 @@ import (
 	"lumenwalk/internal/base/geom"
 	"lumenwalk/internal/base/unit"
 	"lumenwalk/internal/format/sidecar"
+	"lumenwalk/internal/world"
 	"lumenwalk/lighting"
 	"lumenwalk/lighting/luminaire"
 	"lumenwalk/scene/internal/compose/mount"
@@ -47,7 +48,7 @@ func (c *Composer) fittings(in Inputs, g *Geometry) ([]fitting, error) {
 	var all []fitting
 	byName := map[string]int{}
 	for i := range c.Model.Lights {
-		all = append(all, c.modelFitting(i, g.worldFromModel, in.LightScale))
+		all = append(all, c.modelFitting(i, g.WorldFromModel, in.LightScale))
 		byName[all[i].Name] = i
 	}
 	removed := map[string]bool{}
@@ -82,14 +83,6 @@ func (c *Composer) modelFitting(i int, worldFromModel geom.Mat4, lightScale floa
 	f.Range *= unit.Metres(worldFromModel.Column(0).Len())
 	f.Intensity, f.Illuminance = l.Intensity*unit.Candela(f.scale), l.Illuminance*unit.Lux(f.scale)
 	return f
-}
-
-// newFitting returns a bare lamp of about 1000 lm that points down.
-func newFitting(name string) fitting {
-	return fitting{model: -1, keepsFlux: true, Light: lighting.Light{
-		Name: name, Group: name, Color: lighting.Grey(1), Intensity: 80, InnerCone: 25, OuterCone: 35, Radius: 0.03,
-		WorldFromLight: geom.Facing(geom.Vec3{}, geom.V(0, -1, 0)),
-	}}
 }
 
 var kinds = map[string]lighting.Kind{sidecar.Point: lighting.Point, sidecar.Spot: lighting.Spot, sidecar.Sun: lighting.Directional}
@@ -129,7 +122,7 @@ func (c *Composer) fit(f *fitting, d *sidecar.Document, e *sidecar.Light, isNew 
 		if err != nil {
 			return err
 		}
-		install(&f.Light, l)
+		world.Install(&f.Light, l)
 		f.luminaire, f.size, f.keepsFlux = l, lighting.Opening{}, false
 		f.file, f.watts = e.Luminaire, nil
 	}
@@ -151,13 +144,6 @@ func (c *Composer) fit(f *fitting, d *sidecar.Document, e *sidecar.Light, isNew 
 
 // reshapes reports whether an entry gives a new beam, which keeps the peak intensity and not the flux.
 func reshapes(e *sidecar.Light) bool { return e.Kind != "" || e.InnerCone != nil || e.OuterCone != nil }
-
-// install gives a light a luminaire's distribution, output, size and colour.
-func install(l *lighting.Light, from *luminaire.Luminaire) {
-	l.Kind, l.Distribution, l.Intensity = lighting.Point, from.Distribution, from.Distribution.Peak()
-	l.Opening, l.Radius = from.Opening, seenRadius(from.Distribution.Area())
-	l.Color = tint(from.ColorTemperature, nil, l.Color)
-}
 
 func (f *fitting) setFlux(flux unit.Lumens) {
 	f.Intensity = 1
@@ -213,4 +199,8 @@ func (f *fitting) follow(posed *lighting.Light, worldFromModel geom.Mat4) {
 		f.Intensity = posed.Intensity * unit.Candela(f.scale)
 		f.Illuminance = posed.Illuminance * unit.Lux(f.scale)
 	}
+}
+
+func newFitting(name string) fitting {
+	return fitting{model: -1, keepsFlux: true, Light: world.NewLight(name)}
 }

@@ -7,10 +7,10 @@ import (
 
 	"lumenwalk/internal/base/geom"
 	"lumenwalk/internal/format/sidecar"
+	"lumenwalk/internal/world"
 	"lumenwalk/scene"
 	"lumenwalk/scene/internal/faces"
-	"lumenwalk/scene/internal/sheets"
-	"lumenwalk/scene/internal/trace"
+	"lumenwalk/scene/internal/glazing"
 )
 
 type geometryRecipe struct {
@@ -20,17 +20,9 @@ type geometryRecipe struct {
 	emissiveScale float64
 }
 
-// Geometry is the model in world space, with its materials overridden. It is
-// kept through edits that only touch lights, and so is all that is built on it.
+// Geometry is a world.Geometry with what leads back to the model and its settings.
 type Geometry struct {
-	// Instances starts with those that move, which are at MoverPlaces to begin with.
-	Instances   []scene.Instance
-	MoverPlaces []geom.Vec3
-	// Triangles counts those that stand still.
-	Triangles int
-	// Soup and World hold what stands still. They are built at their first use, on any goroutine.
-	Soup  func() *trace.Soup
-	World func() *trace.World
+	*world.Geometry
 	// Objects holds one for each of the model's instances, hidden or not.
 	Objects []Object
 	// Finishes holds what the settings say of each material, by its name.
@@ -39,16 +31,11 @@ type Geometry struct {
 	Faces *faces.Report
 
 	// sources holds the index in the model of each of Instances.
-	sources        []int
-	owners         trace.Owners
-	recipe         geometryRecipe
-	worldFromModel geom.Mat4
+	sources []int
+	recipe  geometryRecipe
 	// movers holds the index in the model of each instance that moves.
 	movers []int
 }
-
-// Movers returns how many instances move.
-func (g *Geometry) Movers() int { return len(g.movers) }
 
 // Correction returns what the settings say of the model's unit and its up.
 func (g *Geometry) Correction() sidecar.Model { return g.recipe.model }
@@ -84,7 +71,8 @@ func (c *Composer) geometry(inputs Inputs) (*Geometry, error) {
 	if err != nil {
 		return nil, err
 	}
-	g := &Geometry{recipe: recipe, worldFromModel: worldFromModel(recipe.model), Objects: c.objects(inputs.Documents)}
+	g := &Geometry{recipe: recipe, Objects: c.objects(inputs.Documents)}
+	g.Geometry = &world.Geometry{Path: c.Path, Declared: c.Building, WorldFromModel: worldFromModel(recipe.model)}
 	g.Finishes = map[string]sidecar.Material{}
 	for _, m := range materials {
 		g.Finishes[m.Name] = m.finish
@@ -105,7 +93,7 @@ func (c *Composer) geometry(inputs Inputs) (*Geometry, error) {
 		}
 		// The label leads back to the model from the parts that an instance is split into.
 		in.Name = g.Objects[i].Label
-		in.WorldFromMesh = g.worldFromModel.Mul(in.WorldFromMesh)
+		in.WorldFromMesh = g.WorldFromModel.Mul(in.WorldFromMesh)
 		if in.Animated {
 			// What moves gets a mesh of its own, to hold its own indirect light.
 			in.Mesh = relit(in.Mesh)
@@ -120,13 +108,13 @@ func (c *Composer) geometry(inputs Inputs) (*Geometry, error) {
 		in.Mesh = shared[in.Mesh]
 		still = append(still, in)
 	}
-	still = c.mend(g, sheets.Settle(still), inputs)
-	g.Triangles = countTriangles(still)
+	still = c.mend(g, glazing.Settle(still), inputs)
 	g.Instances = append(g.Instances, still...)
 	for i := range g.Instances {
 		source := c.byLabel[g.Instances[i].Name]
 		g.sources = append(g.sources, source)
 		g.Instances[i].Name = c.Model.Instances[source].Name
+		g.Roles = append(g.Roles, g.roleOf(i))
 	}
 	return g, nil
 }

@@ -2,31 +2,18 @@ package compose
 
 import (
 	"lumenwalk/internal/base/geom"
+	"lumenwalk/internal/world"
 	"lumenwalk/lighting"
-	"lumenwalk/lighting/luminaire"
 )
 
-// Lamp is a fitting that is no sun, where it shines from.
-type Lamp struct {
-	lighting.Light
-	// Luminaire is nil for a plain light. File is its name in the settings, if it is from there.
-	Luminaire *luminaire.Luminaire
-	File      string
-	// Watts counts only if Rated is set.
-	Watts float64
-	Rated bool
-	// Layout is the room whose layout placed it, if any.
-	Layout string
-}
-
 // Lamps returns a copy of the lamps, as PlaceLights last found them.
-func (c *Composition) Lamps() (lamps []Lamp) {
+func (c *Composition) Lamps() (lamps []world.Lamp) {
 	for i := range c.fittings {
 		f := &c.fittings[i]
 		if f.Kind == lighting.Directional {
 			continue
 		}
-		l := Lamp{Light: c.unmounted[i], Luminaire: f.luminaire, File: f.file, Layout: f.layout}
+		l := world.Lamp{Light: c.unmounted[i], Luminaire: f.luminaire, File: f.file, Layout: f.layout}
 		l.WorldFromLight = geom.Translation(f.mounting.Shift).Mul(l.WorldFromLight)
 		if f.watts != nil {
 			l.Watts, l.Rated = *f.watts, true
@@ -36,11 +23,4 @@ func (c *Composition) Lamps() (lamps []Lamp) {
 		lamps = append(lamps, l)
 	}
 	return lamps
-}
-
-// LightOf returns the light that an entry with only a luminaire adds.
-func LightOf(l *luminaire.Luminaire) lighting.Light {
-	f := newFitting("")
-	install(&f.Light, l)
-	return f.Light
 }

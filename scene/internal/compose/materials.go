@@ -6,7 +6,7 @@ import (
 	"maps"
 	"slices"
 
-	"lumenwalk/internal/base/suggest"
+	"lumenwalk/internal/base/prose"
 	"lumenwalk/internal/format/sidecar"
 	"lumenwalk/lighting"
 	"lumenwalk/scene"
@@ -36,7 +36,7 @@ func (c *Composer) materials(in Inputs) (map[*scene.Material]*surface, error) {
 			named := surfacesNamed(byName, entry.Name)
 			if named == nil {
 				c.Note("%s names material %q, which the model lacks; the nearest is %q",
-					d.Path, entry.Name, suggest.Nearest(entry.Name, slices.Sorted(maps.Keys(byName))))
+					d.Path, entry.Name, prose.Nearest(entry.Name, slices.Sorted(maps.Keys(byName))))
 			}
 			for _, m := range named {
 				m.take(&entry)

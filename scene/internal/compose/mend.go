@@ -2,13 +2,11 @@ package compose
 
 import (
 	"slices"
-	"sync"
 
 	"lumenwalk/internal/base/geom"
 	"lumenwalk/lighting"
 	"lumenwalk/scene"
 	"lumenwalk/scene/internal/faces"
-	"lumenwalk/scene/internal/trace"
 )
 
 // mender keeps the last plan, so that a new colour needs no new examination.
@@ -17,24 +15,10 @@ type mender struct {
 	plan   *faces.Plan
 }
 
-func (g *Geometry) traceLater(still []scene.Instance) {
-	soup := sync.OnceValue(func() *trace.Soup { return trace.NewSoup(still) })
-	g.Soup = soup
-	g.World = sync.OnceValue(func() *trace.World { return trace.NewWorld(soup()) })
-	g.owners = trace.OwnersOf(still)
-}
-
-func countTriangles(instances []scene.Instance) (triangles int) {
-	for _, in := range instances {
-		triangles += len(in.Mesh.Indices) / 3
-	}
-	return triangles
-}
-
 // mend returns what stands still with its faces mended, and readies the geometry to trace that.
 func (c *Composer) mend(g *Geometry, still []scene.Instance, in Inputs) []scene.Instance {
-	g.traceLater(still)
-	if c.Sound || countTriangles(still) > faces.MostTriangles {
+	g.SetStill(still)
+	if c.Sound || g.Triangles > faces.MostTriangles {
 		return still
 	}
 	traits := faces.TraitsOf(still)
@@ -46,7 +30,7 @@ func (c *Composer) mend(g *Geometry, still []scene.Instance, in Inputs) []scene.
 		return still
 	}
 	still = c.mender.plan.Apply(still)
-	g.traceLater(still)
+	g.SetStill(still)
 	return still
 }
 
@@ -54,11 +38,11 @@ func (c *Composer) mend(g *Geometry, still []scene.Instance, in Inputs) []scene.
 func (c *Composer) openPlaces(g *Geometry, in Inputs) (places []geom.Vec3) {
 	for i := range c.Model.Lights {
 		if c.Model.Lights[i].Kind != lighting.Directional {
-			places = append(places, g.worldFromModel.Point(c.Model.Lights[i].Position()))
+			places = append(places, g.WorldFromModel.Point(c.Model.Lights[i].Position()))
 		}
 	}
 	for _, camera := range c.Model.Cameras {
-		places = append(places, g.worldFromModel.Point(camera.Position()))
+		places = append(places, g.WorldFromModel.Point(camera.Position()))
 	}
 	for _, d := range in.Documents {
 		for i := range d.Lights {

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"lumenwalk/internal/base/unit"
+	"lumenwalk/internal/world"
 	"lumenwalk/lighting"
 	"lumenwalk/lighting/luminaire"
 	"lumenwalk/scene/gltf"
@@ -26,7 +27,7 @@ func (c *Composer) applyProfiles(profiles []gltf.Profile) {
 		}
 		if light := &c.Model.Lights[p.Light]; l != nil {
 			color := light.Color
-			install(light, l)
+			world.Install(light, l)
 			c.profiles[p.Light] = l
 			light.Intensity, light.Color = light.Intensity*unit.Candela(p.Multiplier), color
 		}

@@ -6,8 +6,9 @@ import (
 	"slices"
 	"strings"
 
-	"lumenwalk/internal/base/suggest"
+	"lumenwalk/internal/base/prose"
 	"lumenwalk/internal/format/sidecar"
+	"lumenwalk/internal/world"
 	"lumenwalk/scene"
 )
 
@@ -81,19 +82,18 @@ func (c *Composer) nearestObject(name string) string {
 	for _, o := range c.labelled {
 		names = append(names, o.Name)
 	}
-	return suggest.Nearest(name, names)
+	return prose.Nearest(name, names)
 }
-
-// Passable reports whether the settings let a walker through one of Instances.
-func (g *Geometry) Passable(instance int) bool { return g.Objects[g.sources[instance]].passable }
-
-// Marked reports whether the settings have routes judge one of Instances.
-func (g *Geometry) Marked(instance int) bool { return g.Objects[g.sources[instance]].marked }
 
 // Source returns the index in the model, and in Objects, of one of Instances.
 func (g *Geometry) Source(instance int) int { return g.sources[instance] }
 
-// InstanceOf returns the index in Instances of a triangle of the world.
-func (g *Geometry) InstanceOf(triangle int32) int {
-	return g.Movers() + g.owners.Of(&g.Soup().Triangles[triangle])
+// roleOf returns what the settings say of one of Instances.
+func (g *Geometry) roleOf(instance int) world.Role {
+	object := g.Objects[g.sources[instance]]
+	saysPassable := func(entry sidecar.Object) bool {
+		return entry.Passable != nil && (entry.Name == object.Label || sidecar.Matches(entry.Name, g.Instances[instance].Name))
+	}
+	locked := !object.passable && slices.ContainsFunc(g.recipe.objects, saysPassable)
+	return world.Role{Object: object.Name, Passable: object.passable, Locked: locked, Marked: object.marked}
 }

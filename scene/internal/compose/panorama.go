@@ -7,8 +7,8 @@ import (
 	"slices"
 
 	"lumenwalk/internal/base/geom"
+	"lumenwalk/internal/base/system"
 	"lumenwalk/internal/base/unit"
-	"lumenwalk/internal/files/memory"
 	"lumenwalk/internal/format/hdrimage"
 	"lumenwalk/internal/format/sidecar"
 	"lumenwalk/lighting"
@@ -36,7 +36,7 @@ func (c *Composer) panorama(d *sidecar.Document, settings *sidecar.Daylight) (*p
 	if c.Files.panoramas[key] != nil {
 		return c.Files.panoramas[key], nil
 	}
-	err = memory.CheckPicture(picture.Width, picture.Height, hdrimage.BytesPerPixel)
+	err = system.CheckPicture(picture.Width, picture.Height, hdrimage.BytesPerPixel)
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", settings.Panorama, err)
 	}

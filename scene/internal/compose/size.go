@@ -7,6 +7,7 @@ import (
 	"lumenwalk/internal/base/geom"
 	"lumenwalk/internal/base/unit"
 	"lumenwalk/internal/format/sidecar"
+	"lumenwalk/internal/world"
 	"lumenwalk/lighting"
 )
 
@@ -34,15 +35,6 @@ func disc(diameter unit.Metres) lighting.Opening {
 	return lighting.Opening{Shape: lighting.Disc, Length: diameter, Width: diameter}
 }
 
-func discOfArea(areaM2 float64) lighting.Opening {
-	return disc(unit.Metres(2 * math.Sqrt(areaM2/math.Pi)))
-}
-
-// seenRadius is the globe that stands for an opening, where the opening itself is not drawn.
-func seenRadius(areaM2 float64) unit.Metres {
-	return geom.Clamp(discOfArea(areaM2).Length/2, 0.02, 0.15)
-}
-
 // resize applies an entry's size or radius.
 func (f *fitting) resize(e *sidecar.Light) {
 	switch {
@@ -57,7 +49,7 @@ func (f *fitting) resize(e *sidecar.Light) {
 		f.size = lighting.Opening{}
 	}
 	if hasSize(e) {
-		f.Radius = seenRadius(f.size.ProjectedArea(geom.V(0, 0, 1)))
+		f.Radius = world.SeenRadius(f.size.ProjectedArea(geom.V(0, 0, 1)))
 	}
 	if e.Radius != nil {
 		f.Radius = *e.Radius

@@ -9,9 +9,9 @@ package edits
 import (
 	"slices"
 
-	"lumenwalk/internal/base/panics"
 	"lumenwalk/internal/base/param"
 	"lumenwalk/internal/format/sidecar"
+	"lumenwalk/internal/task"
 )
 
 // Live is the scene that the edits are in force in.
@@ -167,7 +167,7 @@ func (e *Edits) adoptFrom(from param.Values, next state) error {
 	}
 	before := *e.live.Settings
 	e.live.Settings.ApplyKnown(to.Changes(from))
-	err = panics.Catch(func() error { return e.live.Compose(e.documents(next)) })
+	err = task.Catch(func() error { return e.live.Compose(e.documents(next)) })
 	if err != nil {
 		*e.live.Settings = before
 		return err

@@ -4,9 +4,9 @@ import (
 	"slices"
 
 	"lumenwalk/internal/base/geom"
-	"lumenwalk/internal/optics"
+	"lumenwalk/internal/ray"
+	"lumenwalk/internal/world"
 	"lumenwalk/scene"
-	"lumenwalk/scene/internal/trace"
 )
 
 // exposeBacks gives a second side to those triangles of an instance whose backs are in the open.
@@ -16,7 +16,7 @@ func (e *examiner) exposeBacks(triangles []int32) {
 	}
 	// A second side would double the light of an emitter, and the veil of a film.
 	m := e.world.Material(triangles[0])
-	if m.DoubleSided || glows(m) || optics.IsSheet(m) || m.AlphaMode == scene.Blend && m.Alpha < m.SolidFrom() {
+	if m.DoubleSided || glows(m) || world.IsSheet(m) || m.AlphaMode == scene.Blend && m.Alpha < m.SolidFrom() {
 		return
 	}
 	bare := slices.DeleteFunc(slices.Clone(triangles), func(t int32) bool { return e.verdicts[t].backed })
@@ -94,7 +94,7 @@ func (e *examiner) hasReversedFloor(o *outlook) bool {
 
 // outlookOf looks from the front of a patch, or with side −1 from its back.
 func (e *examiner) outlookOf(patch []int32, side float32, rays int) (o outlook) {
-	e.world.Scatter(patch, rays, func(i uint32, at trace.Hit) {
+	e.world.Scatter(patch, rays, func(i uint32, at ray.Hit) {
 		e.look(&o, at.Triangle, e.world.Point(at), e.world.Side(at.Triangle).Normal.Scale(side), i)
 	})
 	return o
@@ -117,7 +117,7 @@ func (e *examiner) patchesOf(triangles []int32) (patches [][]int32) {
 		triangles [4]int32
 		count     int32
 	}
-	corners := make(map[trace.Vec]users, len(triangles)/2)
+	corners := make(map[ray.Vec]users, len(triangles)/2)
 	for i, t := range triangles {
 		parent[i] = int32(i)
 		normal := w.Side(t).Normal

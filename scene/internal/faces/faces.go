@@ -4,10 +4,10 @@ package faces
 
 import (
 	"lumenwalk/internal/base/geom"
-	"lumenwalk/internal/base/parallel"
-	"lumenwalk/internal/optics"
+	"lumenwalk/internal/ray"
+	"lumenwalk/internal/task"
+	"lumenwalk/internal/world"
 	"lumenwalk/scene"
-	"lumenwalk/scene/internal/trace"
 )
 
 // MostTriangles is the largest model that is examined.
@@ -80,22 +80,22 @@ func TraitsOf(instances []scene.Instance) []Traits {
 	for i, in := range instances {
 		m := in.Mesh
 		traits[i] = Traits{frame: in.WorldFromMesh, solid: isSolid(m.Material), glows: glows(m.Material), coloured: len(m.Colors) > 0, doubleSided: m.Material.DoubleSided}
-		if len(m.Indices) > 0 && !optics.IsSheet(m.Material) {
+		if len(m.Indices) > 0 && !world.IsSheet(m.Material) {
 			traits[i].indices = &m.Indices[0]
 		}
 	}
 	return traits
 }
 
-func isSolid(m *scene.Material) bool { return m.AlphaMode == scene.Opaque && !optics.IsSheet(m) }
+func isSolid(m *scene.Material) bool { return m.AlphaMode == scene.Opaque && !world.IsSheet(m) }
 
 func glows(m *scene.Material) bool { return m.Emissive.Luminance() > 0 }
 
 // examiner holds a model while it is examined.
 type examiner struct {
-	world *trace.World
+	world *world.World
 	// lamps are places that are known to be in the open.
-	lamps []trace.Vec
+	lamps []ray.Vec
 	// owner holds each triangle's instance, and areasM2 each instance's area.
 	owner    []int32
 	areasM2  []float32
@@ -106,7 +106,7 @@ type examiner struct {
 }
 
 // Examine takes still instances, their world, and the places of lamps and cameras.
-func Examine(instances []scene.Instance, w *trace.World, lamps []geom.Vec3) *Plan {
+func Examine(instances []scene.Instance, w *world.World, lamps []geom.Vec3) *Plan {
 	const mostApartMetres = 1e-4
 	e := examiner{
 		world:     w,
@@ -118,7 +118,7 @@ func Examine(instances []scene.Instance, w *trace.World, lamps []geom.Vec3) *Pla
 	for _, place := range lamps {
 		e.lamps = append(e.lamps, w.Local(place))
 	}
-	owners := trace.OwnersOf(instances)
+	owners := world.OwnersOf(instances)
 	triangles := make([][]int32, len(instances))
 	for t := range w.Triangles {
 		i := owners.Of(&w.Triangles[t])
@@ -128,12 +128,12 @@ func Examine(instances []scene.Instance, w *trace.World, lamps []geom.Vec3) *Pla
 		e.totalM2 += float64(area)
 		triangles[i] = append(triangles[i], int32(t))
 	}
-	parallel.Ranges(len(w.Triangles), 512, func(lo, hi int) {
+	task.Parallel(len(w.Triangles), 512, func(lo, hi int) {
 		for t := lo; t < hi; t++ {
 			e.settleOverlaps(int32(t))
 		}
 	})
-	parallel.Ranges(len(instances), 1, func(lo, hi int) {
+	task.Parallel(len(instances), 1, func(lo, hi int) {
 		for _, own := range triangles[lo:hi] {
 			e.exposeBacks(own)
 		}

@@ -1,6 +1,6 @@
 package faces
 
-import "lumenwalk/scene/internal/trace"
+import "lumenwalk/internal/ray"
 
 // deepMetres is more than walls and slabs are thick, and less than rooms are wide.
 const deepMetres = 0.75
@@ -13,7 +13,7 @@ type outlook struct {
 	// deep counts those that meet something after deepMetres, and fronts those of them that meet a front.
 	deep, fronts int
 	// ends holds some of the deep hits.
-	ends []trace.Hit
+	ends []ray.Hit
 }
 
 // outdoors reports whether the side is under the open sky.
@@ -29,17 +29,17 @@ func (o *outlook) roomy() bool {
 }
 
 // leave returns ray i of those that leave a point of a triangle to one side.
-func (e *examiner) leave(t int32, point, side trace.Vec, i uint32) trace.Ray {
-	hemisphere := trace.NewHemisphere(side)
+func (e *examiner) leave(t int32, point, side ray.Vec, i uint32) ray.Ray {
+	hemisphere := ray.NewHemisphere(side)
 	lift := 2*e.tolerance + e.world.Side(t).Lift
 	// Unrelated to the sequence that places the points.
-	seed := trace.Hash(uint32(t)*7919 + i)
-	dir := hemisphere.Direction(trace.Fraction(seed), trace.Fraction(trace.Hash(seed)))
-	return trace.Ray{Origin: point.Add(side.Scale(lift)), Dir: dir, Length: trace.Far}
+	seed := ray.Hash(uint32(t)*7919 + i)
+	dir := hemisphere.Direction(ray.Fraction(seed), ray.Fraction(ray.Hash(seed)))
+	return ray.Ray{Origin: point.Add(side.Scale(lift)), Dir: dir, Length: ray.Far}
 }
 
 // look adds a ray to an outlook.
-func (e *examiner) look(o *outlook, t int32, point, side trace.Vec, i uint32) {
+func (e *examiner) look(o *outlook, t int32, point, side ray.Vec, i uint32) {
 	const mostEnds = 64
 	r := e.leave(t, point, side, i)
 	h, found := e.world.Solid(r, nil)
@@ -61,11 +61,11 @@ func (e *examiner) look(o *outlook, t int32, point, side trace.Vec, i uint32) {
 }
 
 // isContact reports whether a front lies against another, as where one solid stands on the next.
-func (e *examiner) isContact(h trace.Hit) bool {
+func (e *examiner) isContact(h ray.Hit) bool {
 	side := e.world.Side(h.Triangle)
 	gap := 2*e.tolerance + side.Lift
 	behind := e.world.Point(h).Sub(side.Normal.Scale(gap))
-	other, found := e.world.Nearest(trace.Ray{Origin: behind, Dir: side.Normal, Length: 2 * gap})
+	other, found := e.world.Nearest(ray.Ray{Origin: behind, Dir: side.Normal, Length: 2 * gap})
 	return found && !other.Back
 }
 
@@ -95,9 +95,9 @@ func (e *examiner) isLit(o *outlook) bool {
 }
 
 // seesLamp tries the nearest one.
-func (e *examiner) seesLamp(from trace.Vec) bool {
-	var nearest trace.Vec
-	least := float32(trace.Far)
+func (e *examiner) seesLamp(from ray.Vec) bool {
+	var nearest ray.Vec
+	least := float32(ray.Far)
 	for _, lamp := range e.lamps {
 		toLamp := lamp.Sub(from)
 		if toLamp.Dot(toLamp) < least {
@@ -107,6 +107,6 @@ func (e *examiner) seesLamp(from trace.Vec) bool {
 	if len(e.lamps) == 0 {
 		return false
 	}
-	_, blocked := e.world.Solid(trace.Ray{Origin: from, Dir: nearest.Unit(), Length: nearest.Len()}, nil)
+	_, blocked := e.world.Solid(ray.Ray{Origin: from, Dir: nearest.Unit(), Length: nearest.Len()}, nil)
 	return !blocked
 }

@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	"lumenwalk/internal/base/geom"
-	"lumenwalk/scene/internal/trace"
+	"lumenwalk/internal/ray"
 )
 
 // The limits on the work for one triangle.
@@ -184,12 +184,12 @@ func (e *examiner) settleOverlaps(t int32) {
 }
 
 // areaInSight sums those parts of a triangle that have room before one side, and so are not inside a solid.
-func (e *examiner) areaInSight(t int32, parts []polygon, side trace.Vec) (areaM2 float32) {
+func (e *examiner) areaInSight(t int32, parts []polygon, side ray.Vec) (areaM2 float32) {
 	const rays = 8
 	for _, p := range parts {
 		var o outlook
 		for i := range uint32(rays) {
-			e.look(&o, t, trace.Narrow(p.centre()), side, i)
+			e.look(&o, t, ray.Narrow(p.centre()), side, i)
 		}
 		if 2*(o.fronts+o.sky+o.void) > rays || 2*o.deep > rays && e.isLit(&o) {
 			areaM2 += float32(p.area())
@@ -200,7 +200,7 @@ func (e *examiner) areaInSight(t int32, parts []polygon, side trace.Vec) (areaM2
 
 func (e *examiner) piecesOf(t int32, parts []polygon, r role) (pieces []piece) {
 	weights := func(corner geom.Vec3) [2]float32 {
-		h := e.world.HitAt(t, trace.Narrow(corner), false)
+		h := e.world.HitAt(t, ray.Narrow(corner), false)
 		return [2]float32{h.U, h.V}
 	}
 	for _, p := range parts {

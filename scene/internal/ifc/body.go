@@ -5,8 +5,8 @@ import (
 	"slices"
 
 	"lumenwalk/internal/base/geom"
-	"lumenwalk/internal/base/solid"
-	"lumenwalk/internal/format/step"
+	"lumenwalk/scene/internal/ifc/step"
+	"lumenwalk/scene/internal/solid"
 )
 
 // solid builds an item of a representation. It returns nil after a fault, and

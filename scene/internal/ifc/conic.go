@@ -4,8 +4,8 @@ import (
 	"math"
 
 	"lumenwalk/internal/base/geom"
-	"lumenwalk/internal/base/solid"
-	"lumenwalk/internal/format/step"
+	"lumenwalk/scene/internal/ifc/step"
+	"lumenwalk/scene/internal/solid"
 )
 
 const (

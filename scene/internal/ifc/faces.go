@@ -4,8 +4,8 @@ import (
 	"slices"
 
 	"lumenwalk/internal/base/geom"
-	"lumenwalk/internal/base/solid"
-	"lumenwalk/internal/format/step"
+	"lumenwalk/scene/internal/ifc/step"
+	"lumenwalk/scene/internal/solid"
 )
 
 // shell reads a set of faces. A closed one gets its fronts outside.

@@ -8,16 +8,16 @@ import (
 	"fmt"
 	"strings"
 
-	"lumenwalk/internal/format/step"
+	"lumenwalk/internal/world"
 	"lumenwalk/scene"
-	"lumenwalk/scene/internal/building"
+	"lumenwalk/scene/internal/ifc/step"
 )
 
 // Model is what an IFC file holds.
 type Model struct {
 	// Scene has an instance for each material of each element, named as "Wall #12 Name".
 	Scene    *scene.Scene
-	Building building.Building
+	Building world.Building
 	// Warnings tells, one line each, what was left out or assumed.
 	Warnings []string
 }

@@ -9,10 +9,9 @@ import (
 	"testing"
 
 	"lumenwalk/internal/base/geom"
-	"lumenwalk/internal/optics"
+	"lumenwalk/internal/testkit/scenetest"
 	ts "lumenwalk/internal/testkit/testscene"
-	"lumenwalk/scene/internal/building"
-	"lumenwalk/scene/internal/scenetest"
+	"lumenwalk/internal/world"
 )
 
 func TestABuilding(t *testing.T) {
@@ -23,10 +22,10 @@ func TestABuilding(t *testing.T) {
 	if len(m.Scene.Instances) != 9 || m.Warnings != nil {
 		t.Errorf("%d instances, with the warnings %q; spaces and openings are no solids", len(m.Scene.Instances), m.Warnings)
 	}
-	if b.Site != (building.Site{Located: true, Latitude: -33.5, Longitude: 151.25, North: 90}) {
+	if b.Site != (world.Site{Located: true, Latitude: -33.5, Longitude: 151.25, North: 90}) {
 		t.Errorf("site: %+v", b.Site)
 	}
-	if len(b.Storeys) != 1 || b.Storeys[0] != (building.Storey{Name: "First floor", Elevation: 3}) {
+	if len(b.Storeys) != 1 || b.Storeys[0] != (world.Level{Name: "First floor", Elevation: 3}) {
 		t.Errorf("storeys: %+v", b.Storeys)
 	}
 	room, door, fixture := b.Rooms[1], b.Doors[1], b.Fixtures[1]
@@ -42,7 +41,7 @@ func TestABuilding(t *testing.T) {
 	}
 	wall, pane := m.Scene.Instances[0].Mesh.Material, m.Scene.Instances[1].Mesh.Material
 	ts.Near(t, "sRGB's middle grey", wall.BaseColor.G, 0.214, 1e-3)
-	if !optics.IsPane(pane) || optics.IsFrosted(pane) || pane.BaseColor.R != 0.75 {
+	if !world.IsPane(pane) || world.IsFrosted(pane) || pane.BaseColor.R != 0.75 {
 		t.Errorf("glass: %+v", pane)
 	}
 }

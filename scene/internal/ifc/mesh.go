@@ -6,8 +6,8 @@ import (
 	"slices"
 
 	"lumenwalk/internal/base/geom"
-	"lumenwalk/internal/base/solid"
 	"lumenwalk/scene"
+	"lumenwalk/scene/internal/solid"
 )
 
 // meshKey is all that the meshes of a shape depend on.

@@ -4,7 +4,7 @@ import (
 	"strings"
 
 	"lumenwalk/internal/base/geom"
-	"lumenwalk/internal/format/step"
+	"lumenwalk/scene/internal/ifc/step"
 )
 
 var (

@@ -7,10 +7,10 @@ import (
 	"strings"
 
 	"lumenwalk/internal/base/geom"
-	"lumenwalk/internal/base/solid"
-	"lumenwalk/internal/format/step"
+	"lumenwalk/internal/world"
 	"lumenwalk/scene"
-	"lumenwalk/scene/internal/building"
+	"lumenwalk/scene/internal/ifc/step"
+	"lumenwalk/scene/internal/solid"
 )
 
 // unseen holds the starts of the types that have a shape and no substance.
@@ -152,8 +152,8 @@ func (r *reader) addInstance(in scene.Instance) {
 }
 
 // element describes a product whose instances are the scene's last, from first on.
-func (r *reader) element(p *product, first int) building.Element {
-	e := building.Element{
+func (r *reader) element(p *product, first int) world.Element {
+	e := world.Element{
 		Name:             p.name,
 		Storey:           storeyAmong(p.ancestors),
 		WorldFromElement: sceneFromIFC.Mul(p.place).Mul(sceneFromIFC.Inverse()),

@@ -5,8 +5,8 @@ import (
 	"slices"
 
 	"lumenwalk/internal/base/geom"
-	"lumenwalk/internal/base/solid"
-	"lumenwalk/internal/format/step"
+	"lumenwalk/scene/internal/ifc/step"
+	"lumenwalk/scene/internal/solid"
 )
 
 // profile returns the faces of a cross-section, in the XY plane.

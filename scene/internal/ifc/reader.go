@@ -6,9 +6,9 @@ import (
 	"math"
 
 	"lumenwalk/internal/base/geom"
-	"lumenwalk/internal/base/solid"
-	"lumenwalk/internal/format/step"
 	"lumenwalk/scene"
+	"lumenwalk/scene/internal/ifc/step"
+	"lumenwalk/scene/internal/solid"
 )
 
 // The limits that docs/models.md lists.

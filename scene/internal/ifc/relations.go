@@ -1,6 +1,6 @@
 package ifc
 
-import "lumenwalk/internal/format/step"
+import "lumenwalk/scene/internal/ifc/step"
 
 // relations holds the links that IFC writes apart from their ends, by the ID
 // of the end that they are looked up from.

@@ -6,14 +6,14 @@ import (
 	"strings"
 
 	"lumenwalk/internal/base/geom"
-	"lumenwalk/internal/base/solid"
-	"lumenwalk/scene/internal/building"
+	"lumenwalk/internal/world"
+	"lumenwalk/scene/internal/solid"
 )
 
 func (r *reader) addRoom(p *product) {
 	// Revit and ArchiCAD write a room's number as its name, and its name as the long one.
 	names := slices.Compact([]string{p.At(2).Text(), p.At(7).Text()})
-	room := building.Room{
+	room := world.Room{
 		Name:   cmp.Or(strings.TrimSpace(strings.Join(names, " ")), p.name),
 		Storey: storeyAmong(p.ancestors),
 		Bounds: geom.EmptyBox(),
@@ -37,7 +37,7 @@ func (r *reader) addRoom(p *product) {
 	r.model.Building.Rooms = append(r.model.Building.Rooms, room)
 }
 
-func (r *reader) addFloor(room *building.Room, face solid.Face) {
+func (r *reader) addFloor(room *world.Room, face solid.Face) {
 	points := slices.Concat(face...)
 	for t := range slices.Chunk(r.triangulate(face), 3) {
 		triangle := [3]geom.Vec3{points[t[0]], points[t[1]], points[t[2]]}

@@ -6,9 +6,9 @@ import (
 	"strings"
 
 	"lumenwalk/internal/base/geom"
-	"lumenwalk/internal/base/solid"
-	"lumenwalk/internal/format/step"
 	"lumenwalk/scene"
+	"lumenwalk/scene/internal/ifc/step"
+	"lumenwalk/scene/internal/solid"
 )
 
 // shape is a representation. Those of a type's elements are built once, and shared.

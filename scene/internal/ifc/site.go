@@ -7,8 +7,8 @@ import (
 
 	"lumenwalk/internal/base/geom"
 	"lumenwalk/internal/base/unit"
-	"lumenwalk/internal/format/step"
-	"lumenwalk/scene/internal/building"
+	"lumenwalk/internal/world"
+	"lumenwalk/scene/internal/ifc/step"
 )
 
 func (r *reader) readSite() {
@@ -28,7 +28,7 @@ func (r *reader) readSite() {
 	}
 	fault := r.takeFault()
 	if fault != "" {
-		*site = building.Site{}
+		*site = world.Site{}
 		r.model.Warnings = append(r.model.Warnings, "its place and its north are not used: "+fault)
 	}
 }
@@ -62,14 +62,14 @@ func (r *reader) north() unit.Degrees {
 }
 
 func (r *reader) readStoreys() {
-	var storeys []building.Storey
+	var storeys []world.Level
 	for _, e := range r.storeys {
 		elevation := r.placement(e.At(5)).Column(3).Z
 		if r.takeFault() == "" {
-			storeys = append(storeys, building.Storey{Name: e.At(2).Text(), Elevation: unit.Metres(elevation)})
+			storeys = append(storeys, world.Level{Name: e.At(2).Text(), Elevation: unit.Metres(elevation)})
 		}
 	}
-	slices.SortStableFunc(storeys, func(a, b building.Storey) int { return cmp.Compare(a.Elevation, b.Elevation) })
+	slices.SortStableFunc(storeys, func(a, b world.Level) int { return cmp.Compare(a.Elevation, b.Elevation) })
 	r.model.Building.Storeys = storeys
 }
 

@@ -5,7 +5,7 @@ import (
 	"sort"
 
 	"lumenwalk/internal/base/geom"
-	"lumenwalk/internal/format/step"
+	"lumenwalk/scene/internal/ifc/step"
 )
 
 // weighted is a control point times its weight.

@@ -7,9 +7,9 @@ import (
 
 	"lumenwalk/internal/base/geom"
 	"lumenwalk/internal/base/srgb"
-	"lumenwalk/internal/format/step"
 	"lumenwalk/lighting"
 	"lumenwalk/scene"
+	"lumenwalk/scene/internal/ifc/step"
 	"lumenwalk/scene/internal/paint"
 )
 

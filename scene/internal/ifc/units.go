@@ -3,7 +3,7 @@ package ifc
 import (
 	"math"
 
-	"lumenwalk/internal/format/step"
+	"lumenwalk/scene/internal/ifc/step"
 )
 
 var prefixes = map[string]float64{

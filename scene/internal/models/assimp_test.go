@@ -6,8 +6,8 @@ import (
 	"testing"
 
 	"lumenwalk/internal/base/geom"
-	"lumenwalk/internal/optics"
 	ts "lumenwalk/internal/testkit/testscene"
+	"lumenwalk/internal/world"
 )
 
 // Both are a triangle 100 inches wide and 50 tall, with Z up.
@@ -78,7 +78,7 @@ func TestConvertedGlassIsGlassAndPaintIsMatt(t *testing.T) {
 	pane := open(t, "a.dae", collada).Scene.Instances[0].Mesh.Material
 	ts.Near(t, "transmittance", pane.BaseColor.R, 0.75, 1e-4)
 	wall := open(t, "a.fbx", fbx).Scene.Instances[0].Mesh.Material
-	if !optics.IsPane(pane) || wall.Metallic != 0 || wall.Roughness != 1 {
+	if !world.IsPane(pane) || wall.Metallic != 0 || wall.Roughness != 1 {
 		t.Errorf("%+v\n%+v", pane, wall)
 	}
 }

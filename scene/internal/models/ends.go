@@ -6,7 +6,7 @@ import (
 	"os"
 
 	"lumenwalk/internal/format/modelfile"
-	"lumenwalk/internal/format/step"
+	"lumenwalk/scene/internal/ifc/step"
 	"lumenwalk/scene/internal/obj"
 )
 

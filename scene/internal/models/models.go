@@ -10,10 +10,10 @@ import (
 	"lumenwalk/internal/files/textfile"
 	"lumenwalk/internal/format/media"
 	"lumenwalk/internal/format/modelfile"
+	"lumenwalk/internal/world"
 	"lumenwalk/scene"
 	"lumenwalk/scene/gltf"
 	"lumenwalk/scene/internal/assimp"
-	"lumenwalk/scene/internal/building"
 	"lumenwalk/scene/internal/ifc"
 	"lumenwalk/scene/internal/obj"
 )
@@ -24,7 +24,7 @@ const maxBytes = 768 << 20
 // Model is what a file of any format holds.
 type Model struct {
 	gltf.File
-	Building building.Building
+	Building world.Building
 }
 
 // Load reads the file at path and the files that it names. An error is one line that names it.
@@ -66,7 +66,7 @@ func load(path string, kind modelfile.Kind) (*Model, error) {
 }
 
 func (m *Model) garbled() bool {
-	return slices.ContainsFunc(m.Building.Rooms, func(r building.Room) bool { return textfile.Garbled(r.Name) }) ||
+	return slices.ContainsFunc(m.Building.Rooms, func(r world.Room) bool { return textfile.Garbled(r.Name) }) ||
 		slices.ContainsFunc(m.Scene.Instances, func(in scene.Instance) bool { return textfile.Garbled(in.Name + " " + in.Mesh.Material.Name) })
 }
 

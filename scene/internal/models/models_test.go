@@ -12,8 +12,8 @@ import (
 
 	"lumenwalk/internal/base/geom"
 	"lumenwalk/internal/format/modelfile"
+	"lumenwalk/internal/testkit/scenetest"
 	ts "lumenwalk/internal/testkit/testscene"
-	"lumenwalk/scene/internal/scenetest"
 )
 
 // zipped takes names and contents in turn.

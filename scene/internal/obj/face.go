@@ -8,8 +8,8 @@ import (
 	"strings"
 
 	"lumenwalk/internal/base/geom"
-	"lumenwalk/internal/base/solid"
 	"lumenwalk/scene"
+	"lumenwalk/scene/internal/solid"
 )
 
 type partKey struct{ name, material string }

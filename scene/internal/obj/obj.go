@@ -9,11 +9,11 @@ import (
 	"strings"
 
 	"lumenwalk/internal/base/geom"
-	"lumenwalk/internal/base/solid"
 	"lumenwalk/internal/files/findfile"
 	"lumenwalk/internal/files/textfile"
 	"lumenwalk/scene"
 	"lumenwalk/scene/internal/paint"
+	"lumenwalk/scene/internal/solid"
 )
 
 // The limits that docs/models.md lists.

@@ -10,10 +10,10 @@ import (
 	"testing"
 
 	"lumenwalk/internal/base/geom"
-	"lumenwalk/internal/optics"
+	"lumenwalk/internal/testkit/scenetest"
 	ts "lumenwalk/internal/testkit/testscene"
+	"lumenwalk/internal/world"
 	"lumenwalk/scene"
-	"lumenwalk/scene/internal/scenetest"
 )
 
 // sample is an L-shaped floor of 3 m², a pane and a picture, far from the origin.
@@ -81,7 +81,7 @@ func TestAModelWithItsMaterials(t *testing.T) {
 	if floor.Name != "Floor" || m.Scene.Bounds().Max.X != 5000002 {
 		t.Errorf("%q reaches to %v", floor.Name, m.Scene.Bounds().Max)
 	}
-	if !optics.IsPane(pane.Material) || pane.Material.BaseColor.R != 0.75 {
+	if !world.IsPane(pane.Material) || pane.Material.BaseColor.R != 0.75 {
 		t.Errorf("glass: %+v", pane.Material)
 	}
 	laid := picture.Material.BaseColorMap

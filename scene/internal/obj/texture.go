@@ -6,8 +6,8 @@ import (
 	"strings"
 
 	"lumenwalk/internal/files/atomicfile"
-	"lumenwalk/internal/format/raster"
 	"lumenwalk/scene"
+	"lumenwalk/scene/internal/raster"
 )
 
 // readMap reads options, such as "-s 2 2 1", and then a file's name.

@@ -6,9 +6,8 @@ import (
 
 	"github.com/AllenDang/cimgui-go/imgui"
 
-	"lumenwalk/internal/figure/chart"
-	"lumenwalk/internal/figure/falsecolor"
-	"lumenwalk/internal/figure/overlay"
+	"lumenwalk/internal/app/chart"
+	"lumenwalk/internal/overlay"
 )
 
 // captions writes what belongs to the picture, and stays when the panels are hidden.
@@ -61,7 +60,7 @@ func (p *Panels) edgeLegend(free *area) {
 	free.max.Y -= imgui.FontSize() + p.px(24)
 	p.panel("edges", imgui.NewVec2((free.min.X+free.max.X)/2, free.max.Y), imgui.NewVec2(0.5, 0), imgui.Vec2{}, func() {
 		imgui.TextUnformatted("visibility level")
-		for grade, label := range falsecolor.EdgeLabels {
+		for grade, label := range overlay.EdgeLabels {
 			imgui.SameLineV(0, p.px(16))
 			imgui.TextColored(vec4(overlay.EdgeColor(grade)), label)
 		}

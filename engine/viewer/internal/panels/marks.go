@@ -7,8 +7,8 @@ import (
 	"github.com/AllenDang/cimgui-go/imgui"
 
 	"lumenwalk/internal/base/geom"
-	"lumenwalk/internal/figure/overlay"
-	"lumenwalk/internal/figure/survey"
+	"lumenwalk/internal/format/survey"
+	"lumenwalk/internal/overlay"
 	"lumenwalk/lighting"
 )
 

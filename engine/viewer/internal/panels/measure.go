@@ -7,8 +7,8 @@ import (
 	"github.com/AllenDang/cimgui-go/imgui"
 
 	"lumenwalk/engine/viewer/internal/session"
+	"lumenwalk/internal/app/chart"
 	"lumenwalk/internal/base/param"
-	"lumenwalk/internal/figure/chart"
 )
 
 func (p *Panels) reading(label, value string) {

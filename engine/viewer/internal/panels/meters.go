@@ -9,7 +9,7 @@ import (
 
 	"lumenwalk/engine/viewer/internal/session"
 	"lumenwalk/internal/base/unit"
-	"lumenwalk/internal/figure/survey"
+	"lumenwalk/internal/format/survey"
 	"lumenwalk/scene/stage"
 )
 

@@ -7,10 +7,10 @@ import (
 	"github.com/AllenDang/cimgui-go/imgui"
 	"github.com/AllenDang/cimgui-go/implot"
 
+	"lumenwalk/internal/app/chart"
 	"lumenwalk/internal/base/srgb"
 	"lumenwalk/internal/base/unit"
-	"lumenwalk/internal/figure/chart"
-	"lumenwalk/internal/figure/overlay"
+	"lumenwalk/internal/overlay"
 	"lumenwalk/tonemap/vision"
 )
 

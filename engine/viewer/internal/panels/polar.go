@@ -6,15 +6,14 @@ import (
 
 	"github.com/AllenDang/cimgui-go/imgui"
 
+	"lumenwalk/internal/app/chart"
 	"lumenwalk/internal/base/unit"
-	"lumenwalk/internal/figure/chart"
-	"lumenwalk/internal/figure/polar"
 	"lumenwalk/lighting"
 )
 
 // polarCurve draws the intensity in the two main planes, with the light's axis downwards.
 func (p *Panels) polarCurve(light *lighting.Light) {
-	planes, peak := polar.Curves(light)
+	planes, peak := chart.PolarCurves(light)
 
 	radius, list := p.px(66), imgui.WindowDrawList()
 	centre := imgui.CursorScreenPos().Add(imgui.NewVec2(radius+p.px(4), radius+p.px(4)))

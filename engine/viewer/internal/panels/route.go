@@ -6,9 +6,9 @@ import (
 	"github.com/AllenDang/cimgui-go/imgui"
 
 	"lumenwalk/engine/viewer/internal/session"
+	"lumenwalk/internal/app/chart"
 	"lumenwalk/internal/base/geom"
 	"lumenwalk/internal/base/prose"
-	"lumenwalk/internal/figure/chart"
 	"lumenwalk/scene/stage"
 )
 

@@ -8,9 +8,9 @@ import (
 	"github.com/AllenDang/cimgui-go/imgui"
 
 	"lumenwalk/engine/viewer/internal/session"
+	"lumenwalk/internal/app/chart"
 	"lumenwalk/internal/base/param"
 	"lumenwalk/internal/base/unit"
-	"lumenwalk/internal/figure/chart"
 )
 
 func (p *Panels) sidePanel(free *area) {

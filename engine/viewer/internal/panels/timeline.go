@@ -6,9 +6,9 @@ import (
 
 	"github.com/AllenDang/cimgui-go/imgui"
 
+	"lumenwalk/internal/app/chart"
 	"lumenwalk/internal/base/geom"
 	"lumenwalk/internal/base/unit"
-	"lumenwalk/internal/figure/chart"
 	"lumenwalk/scene/stage"
 )
 

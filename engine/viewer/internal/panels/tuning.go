@@ -5,7 +5,7 @@ import (
 
 	"github.com/AllenDang/cimgui-go/imgui"
 
-	"lumenwalk/internal/tuning"
+	"lumenwalk/internal/app/tuning"
 )
 
 // dataButtons choose the thresholds that the eye is compared with.

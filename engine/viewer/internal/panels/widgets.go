@@ -11,7 +11,7 @@ import (
 	"lumenwalk/internal/base/geom"
 	"lumenwalk/internal/base/param"
 	"lumenwalk/internal/base/prose"
-	"lumenwalk/internal/figure/overlay"
+	"lumenwalk/internal/overlay"
 )
 
 // literal keeps a name from a file whole where ImGui reads "##" as the start of an ID.

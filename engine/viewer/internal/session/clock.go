@@ -1,9 +1,9 @@
 package session
 
 import (
+	"lumenwalk/internal/app/chart"
 	"lumenwalk/internal/base/geom"
 	"lumenwalk/internal/base/unit"
-	"lumenwalk/internal/figure/chart"
 	"lumenwalk/tonemap/vision"
 )
 

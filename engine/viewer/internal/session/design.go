@@ -4,9 +4,9 @@ import (
 	"cmp"
 	"context"
 
+	"lumenwalk/internal/app/pipeline"
 	"lumenwalk/internal/base/unit"
 	"lumenwalk/internal/format/sidecar"
-	"lumenwalk/internal/pipeline"
 	"lumenwalk/scene/stage"
 )
 

@@ -8,7 +8,7 @@ import (
 	"lumenwalk/internal/base/geom"
 	"lumenwalk/internal/base/param"
 	"lumenwalk/internal/base/unit"
-	"lumenwalk/internal/figure/edges"
+	"lumenwalk/internal/overlay"
 	"lumenwalk/tonemap"
 	"lumenwalk/tonemap/vision"
 )
@@ -34,7 +34,7 @@ func (e *EdgeProbe) choose(eye *engine.Eye, at geom.Vec3) {
 	defer light.Delete()
 	eye.Light(&light)
 	m := light.Read()
-	edge := edges.Near(m, image.Pt(int(at.X*float64(m.Width)), int(at.Y*float64(m.Height))))
+	edge := overlay.EdgeNear(m, image.Pt(int(at.X*float64(m.Width)), int(at.Y*float64(m.Height))))
 	*e = EdgeProbe{
 		Chosen: true,
 		At:     geom.V((float64(edge.At.X)+0.5)/float64(m.Width), (float64(edge.At.Y)+0.5)/float64(m.Height), 0),

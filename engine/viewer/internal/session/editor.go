@@ -7,10 +7,10 @@ import (
 	"slices"
 	"strings"
 
+	"lumenwalk/internal/app/pipeline"
 	"lumenwalk/internal/base/geom"
 	"lumenwalk/internal/base/unit"
 	"lumenwalk/internal/format/sidecar"
-	"lumenwalk/internal/pipeline"
 	"lumenwalk/lighting"
 	"lumenwalk/scene"
 )

@@ -6,8 +6,8 @@ import (
 	"sync/atomic"
 	"time"
 
-	"lumenwalk/internal/base/panics"
-	"lumenwalk/internal/pipeline"
+	"lumenwalk/internal/app/pipeline"
+	"lumenwalk/internal/task"
 	"lumenwalk/scene/stage"
 )
 
@@ -77,7 +77,7 @@ func (e *Errand) start(work errandWork) {
 	go func() {
 		defer close(run.ended)
 		defer cancel()
-		run.err = panics.Catch(func() error { return run.do(ctx, reopen, work) })
+		run.err = task.Catch(func() error { return run.do(ctx, reopen, work) })
 	}()
 }
 
@@ -108,7 +108,7 @@ func (r *errandRun) report(part string, done float64) {
 func (r *errandRun) onFirstThread(ctx context.Context, chore func() error) error {
 	result := make(chan error, 1)
 	select {
-	case r.chores <- func() { result <- panics.Catch(chore) }:
+	case r.chores <- func() { result <- task.Catch(chore) }:
 		return <-result
 	case <-ctx.Done():
 		return ctx.Err()

@@ -5,7 +5,7 @@ import (
 	"fmt"
 
 	"lumenwalk/engine/internal/gpu"
-	"lumenwalk/internal/base/panics"
+	"lumenwalk/internal/task"
 )
 
 // CheckGraphics shows what the driver has reported since the last frame, each
@@ -39,7 +39,7 @@ func (s *Session) releaseGraphics() {
 // disk, and returns the fault with a word on them.
 func (s *Session) Survive(fault error) error {
 	if s.Walk != nil {
-		_ = panics.In(func() { // a second fault must not hide the first
+		_ = task.Try(func() { // a second fault must not hide the first
 			switch unsaved := s.Walk.Stage.Unsaved(); {
 			case unsaved && s.Walk.secure():
 				fault = fmt.Errorf("%w; the unsaved changes are kept, and the next start offers them", fault)

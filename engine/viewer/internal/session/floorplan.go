@@ -1,11 +1,12 @@
 package session
 
 import (
+	"lumenwalk/internal/app/pipeline"
 	"lumenwalk/internal/base/geom"
-	"lumenwalk/internal/base/panics"
-	"lumenwalk/internal/pipeline"
+	"lumenwalk/internal/task"
 	"lumenwalk/lighting"
 	"lumenwalk/scene"
+	"lumenwalk/scene/building"
 	"lumenwalk/scene/stage"
 )
 
@@ -17,7 +18,7 @@ type FloorPlan struct {
 	Shown, Here int
 
 	// of is what the last drawing was begun for, and drawing is nil once that is taken up.
-	of      stage.Plan
+	of      *building.Building
 	drawing chan drawnPlan
 }
 
@@ -27,7 +28,7 @@ type drawnPlan struct {
 }
 
 // update draws in the background, one plan at a time, and follows the eye from storey to storey.
-func (f *FloorPlan) update(now stage.Plan, eye geom.Vec3, messages *Messages) {
+func (f *FloorPlan) update(now *building.Building, eye geom.Vec3, messages *Messages) {
 	if f.hasNews() {
 		drawn := <-f.drawing
 		messages.Failed(drawn.err)
@@ -45,9 +46,9 @@ func (f *FloorPlan) update(now stage.Plan, eye geom.Vec3, messages *Messages) {
 
 func (f *FloorPlan) hasNews() bool { return len(f.drawing) > 0 }
 
-func drawPlan(plan stage.Plan, into chan<- drawnPlan) {
+func drawPlan(plan *building.Building, into chan<- drawnPlan) {
 	var drawn drawnPlan
-	drawn.err = panics.Catch(func() error {
+	drawn.err = task.Catch(func() error {
 		drawn.storeys = plan.Storeys()
 		return nil
 	})
@@ -78,7 +79,7 @@ func (w *Walk) GoToPlace(point geom.Vec3) {
 		w.Routes.Choose(floor)
 		return
 	}
-	eye, found := w.Stage.Place(floor)
+	eye, found := w.Stage.Building().Place(floor)
 	if !found {
 		w.messages.Say("There is no floor to stand on there")
 		return

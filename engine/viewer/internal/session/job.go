@@ -4,7 +4,7 @@ import (
 	"context"
 	"sync/atomic"
 
-	"lumenwalk/internal/base/panics"
+	"lumenwalk/internal/task"
 	"lumenwalk/scene/stage"
 )
 
@@ -55,7 +55,7 @@ func (j *job[T]) run(ctx context.Context, measurements []measurement[T]) {
 			return
 		}
 		var o outcome[T]
-		o.err = panics.Catch(func() (err error) {
+		o.err = task.Catch(func() (err error) {
 			o.found, err = measure(ctx, j.setProgress)
 			return err
 		})

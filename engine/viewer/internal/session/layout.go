@@ -4,10 +4,10 @@ import (
 	"image"
 	"math"
 
+	"lumenwalk/internal/app/pipeline"
 	"lumenwalk/internal/base/geom"
 	"lumenwalk/internal/base/unit"
-	"lumenwalk/internal/figure/survey"
-	"lumenwalk/internal/pipeline"
+	"lumenwalk/internal/format/survey"
 	"lumenwalk/scene"
 )
 

@@ -5,11 +5,11 @@ import (
 	"math"
 
 	"lumenwalk/engine"
+	"lumenwalk/internal/app/pipeline"
 	"lumenwalk/internal/base/geom"
 	"lumenwalk/internal/base/param"
 	"lumenwalk/internal/base/unit"
 	"lumenwalk/internal/format/media"
-	"lumenwalk/internal/pipeline"
 )
 
 // Lens picks the part of a picture that is shown, which is all that the eye sees.

@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"time"
 
-	"lumenwalk/internal/base/panics"
+	"lumenwalk/internal/task"
 )
 
 // loaded is the result of reading a file.
@@ -26,7 +26,7 @@ func (l *loader) start(name string, read func() (Content, error)) {
 	l.result = result
 	go func() {
 		var l loaded
-		fault := panics.In(func() {
+		fault := task.Try(func() {
 			l.Content, l.err = read()
 		})
 		if fault != nil {

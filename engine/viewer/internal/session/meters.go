@@ -4,12 +4,12 @@ import (
 	"context"
 	"fmt"
 
+	"lumenwalk/internal/app/pipeline"
 	"lumenwalk/internal/base/geom"
 	"lumenwalk/internal/base/unit"
-	"lumenwalk/internal/discomfort"
-	"lumenwalk/internal/figure/survey"
-	"lumenwalk/internal/pipeline"
+	"lumenwalk/internal/format/survey"
 	"lumenwalk/lighting"
+	"lumenwalk/lighting/measure"
 	"lumenwalk/scene"
 	"lumenwalk/scene/stage"
 )
@@ -162,7 +162,7 @@ func (m *Meters) updateGlare(viewMoved bool) {
 
 func rating(meter stage.Meter, camera scene.Camera) measurement[Rating] {
 	return func(ctx context.Context, progress func(done float64)) (Rating, error) {
-		glare, warnings, err := meter.Glare(ctx, camera, discomfort.UsualThreshold, progress)
+		glare, warnings, err := meter.Glare(ctx, camera, measure.UsualGlareThreshold, progress)
 		return Rating{DiscomfortGlare: glare, Warnings: warnings}, err
 	}
 }

@@ -13,10 +13,10 @@ import (
 
 	"lumenwalk/internal/base/geom"
 	"lumenwalk/internal/base/unit"
-	"lumenwalk/internal/discomfort"
-	"lumenwalk/internal/figure/survey"
 	"lumenwalk/internal/format/sidecar"
+	"lumenwalk/internal/format/survey"
 	ts "lumenwalk/internal/testkit/testscene"
+	"lumenwalk/lighting/measure"
 	"lumenwalk/scene"
 	"lumenwalk/scene/stage"
 )
@@ -100,7 +100,7 @@ func (b *bench) agrees() {
 	}
 	b.agreesOn(m.Lux.Found, []survey.Sensor{*m.luxSensor})
 	b.agreesOn(m.Plane.Found, m.PlaneSensors)
-	want, warnings, err := b.Stage.Meter().Glare(context.Background(), b.Camera, discomfort.UsualThreshold, nil)
+	want, warnings, err := b.Stage.Meter().Glare(context.Background(), b.Camera, measure.UsualGlareThreshold, nil)
 	got := m.Glare.Found
 	if err != nil || got.UGR != want.UGR || got.Illuminance != want.Illuminance || !slices.Equal(got.Warnings, warnings) {
 		b.t.Errorf("the rating is %+v, want %+v with %q, %v", got, want, warnings, err)

@@ -5,11 +5,11 @@ import (
 	"image"
 	"path/filepath"
 
+	"lumenwalk/internal/app/tuning"
 	"lumenwalk/internal/base/param"
 	"lumenwalk/internal/format/hdrimage"
 	"lumenwalk/internal/format/hdrvideo"
 	"lumenwalk/internal/format/tour"
-	"lumenwalk/internal/tuning"
 	"lumenwalk/scene"
 	"lumenwalk/scene/stage"
 )

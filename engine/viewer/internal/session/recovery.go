@@ -5,9 +5,9 @@ import (
 	"slices"
 	"time"
 
+	"lumenwalk/internal/app/pipeline"
 	"lumenwalk/internal/format/recovery"
 	"lumenwalk/internal/format/sidecar"
-	"lumenwalk/internal/pipeline"
 )
 
 // Recovery keeps a scene's unsaved edits in a file, and offers those that an

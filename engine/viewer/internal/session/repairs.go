@@ -3,8 +3,8 @@ package session
 import (
 	"slices"
 
+	"lumenwalk/internal/app/pipeline"
 	"lumenwalk/internal/format/sidecar"
-	"lumenwalk/internal/pipeline"
 	"lumenwalk/scene/stage"
 )
 

@@ -5,8 +5,8 @@ import (
 	"slices"
 
 	"lumenwalk/engine"
+	"lumenwalk/internal/app/report"
 	"lumenwalk/internal/files/desktop"
-	"lumenwalk/internal/report"
 	"lumenwalk/scene"
 	"lumenwalk/scene/stage"
 )

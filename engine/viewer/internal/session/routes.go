@@ -5,12 +5,12 @@ import (
 	"fmt"
 	"slices"
 
+	"lumenwalk/internal/app/pipeline"
+	"lumenwalk/internal/app/report"
 	"lumenwalk/internal/base/geom"
 	"lumenwalk/internal/base/param"
 	"lumenwalk/internal/base/unit"
 	"lumenwalk/internal/format/tour"
-	"lumenwalk/internal/pipeline"
-	"lumenwalk/internal/report"
 	"lumenwalk/scene/stage"
 	"lumenwalk/tonemap"
 )
@@ -122,7 +122,7 @@ func (r *Routes) finder() func(context.Context, *stage.Stage) (*tour.Tour, error
 		if len(ends) < 2 {
 			return way, nil
 		}
-		return s.FindWay(ctx, ends[0], ends[1], speed)
+		return s.Building().FindWay(ctx, ends[0], ends[1], speed)
 	}
 }
 

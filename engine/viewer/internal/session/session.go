@@ -7,14 +7,14 @@ import (
 	"image"
 
 	"lumenwalk/engine"
+	"lumenwalk/internal/app/chart"
+	"lumenwalk/internal/app/pipeline"
+	"lumenwalk/internal/app/tuning"
 	"lumenwalk/internal/base/geom"
 	"lumenwalk/internal/base/param"
 	"lumenwalk/internal/base/unit"
-	"lumenwalk/internal/figure/chart"
 	"lumenwalk/internal/format/media"
 	"lumenwalk/internal/format/recovery"
-	"lumenwalk/internal/pipeline"
-	"lumenwalk/internal/tuning"
 )
 
 // Session is one window's content, observers and tools.

@@ -3,10 +3,10 @@ package session
 import (
 	"maps"
 
+	"lumenwalk/internal/app/pipeline"
 	"lumenwalk/internal/base/geom"
 	"lumenwalk/internal/base/param"
 	"lumenwalk/internal/base/unit"
-	"lumenwalk/internal/pipeline"
 	"lumenwalk/scene/stage"
 )
 

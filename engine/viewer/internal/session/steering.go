@@ -3,9 +3,9 @@ package session
 import (
 	"math"
 
+	"lumenwalk/internal/app/pipeline"
 	"lumenwalk/internal/base/geom"
 	"lumenwalk/internal/base/unit"
-	"lumenwalk/internal/pipeline"
 	"lumenwalk/scene/stage"
 )
 
@@ -38,7 +38,7 @@ func newSteering(shot *pipeline.Shot) Steering {
 // setFlying leaves or takes to the floor. With no floor near, it flies anyway.
 func (st *Steering) setFlying(flying bool) {
 	var standing bool
-	st.walker, standing = st.shot.Stage.Stand(st.shot.Camera.Position())
+	st.walker, standing = st.shot.Stage.Building().Stand(st.shot.Camera.Position())
 	st.Flying = flying || !standing
 }
 
@@ -76,7 +76,7 @@ func (st *Steering) move(t *tick) {
 		eye = eye.Add(way.Unit().Scale(st.flySpeed * seconds))
 	} else {
 		way := right.Scale(t.Move.X).Add(up.Cross(right).Scale(t.Move.Z))
-		st.shot.Stage.Walk(&st.walker, way.Unit().Scale(walkSpeed*seconds), dt)
+		st.shot.Stage.Building().Walk(&st.walker, way.Unit().Scale(walkSpeed*seconds), dt)
 		eye = st.walker.Eye
 	}
 	frame := &c.WorldFromCamera

@@ -1,10 +1,10 @@
 package session
 
 import (
+	"lumenwalk/internal/app/pipeline"
 	"lumenwalk/internal/base/unit"
 	"lumenwalk/internal/format/sidecar"
 	"lumenwalk/internal/format/tour"
-	"lumenwalk/internal/pipeline"
 )
 
 // Tours plays and records tours.

@@ -1,9 +1,9 @@
 package session
 
 import (
+	"lumenwalk/internal/app/chart"
+	"lumenwalk/internal/app/tuning"
 	"lumenwalk/internal/base/param"
-	"lumenwalk/internal/figure/chart"
-	"lumenwalk/internal/tuning"
 )
 
 // Tuning compares the eye with measured thresholds, while the trial has data.

@@ -8,12 +8,12 @@ import (
 	"sort"
 
 	"lumenwalk/engine"
+	"lumenwalk/internal/app/pipeline"
 	"lumenwalk/internal/base/geom"
 	"lumenwalk/internal/base/param"
 	"lumenwalk/internal/base/unit"
 	"lumenwalk/internal/format/hdrimage"
 	"lumenwalk/internal/format/hdrvideo"
-	"lumenwalk/internal/pipeline"
 	"lumenwalk/tonemap"
 )
 

@@ -8,10 +8,10 @@ import (
 	"time"
 
 	"lumenwalk/engine"
+	"lumenwalk/internal/app/pipeline"
 	"lumenwalk/internal/base/geom"
 	"lumenwalk/internal/base/unit"
 	"lumenwalk/internal/format/media"
-	"lumenwalk/internal/pipeline"
 	"lumenwalk/scene/stage"
 )
 
@@ -150,7 +150,7 @@ func (w *Walk) update(t *tick) bool {
 	w.Step(w.seconds)
 	w.messages.Warn(w.Stage.Notes()...)
 	w.Tours.record(t.dt)
-	w.Plan.update(w.Stage.Plan(), w.Camera.Position(), w.messages)
+	w.Plan.update(w.Stage.Building(), w.Camera.Position(), w.messages)
 
 	edited := w.Editor.takeEdited()
 	if edited {

@@ -3,9 +3,9 @@ package session
 import (
 	"io"
 
-	"lumenwalk/internal/figure/survey"
 	"lumenwalk/internal/files/atomicfile"
 	"lumenwalk/internal/format/media"
+	"lumenwalk/internal/format/survey"
 )
 
 // LayPlane lays the work plane over the room that the eye is in.

@@ -1,9 +1,9 @@
 package codec
 
 import (
-	"lumenwalk/internal/base/parallel"
 	"lumenwalk/internal/format/hdrvideo/dct"
 	"lumenwalk/internal/format/hdrvideo/luv"
+	"lumenwalk/internal/task"
 )
 
 // Decoder turns packets into frames, in order from a key frame.
@@ -49,7 +49,7 @@ func (d *Decoder) Decode(packet []byte, key bool) error {
 	if key {
 		reference = nil
 	}
-	parallel.Ranges(d.slices, 1, func(i, _ int) { d.parts[i].decode(d, i, reference) })
+	task.Parallel(d.slices, 1, func(i, _ int) { d.parts[i].decode(d, i, reference) })
 	for i := range d.parts {
 		if !d.parts[i].symbols.finished() {
 			return ErrMalformed

@@ -1,9 +1,9 @@
 package codec
 
 import (
-	"lumenwalk/internal/base/parallel"
 	"lumenwalk/internal/format/hdrvideo/dct"
 	"lumenwalk/internal/format/hdrvideo/luv"
+	"lumenwalk/internal/task"
 )
 
 // Options tune an Encoder.
@@ -47,7 +47,7 @@ func NewEncoder(width, height int, o Options) *Encoder {
 // first frame must be a key frame.
 func (e *Encoder) Encode(p *luv.Planes, key bool) []byte {
 	e.source.load(p)
-	parallel.Ranges(e.slices, 1, func(i, _ int) { e.parts[i].encode(i, key) })
+	task.Parallel(e.slices, 1, func(i, _ int) { e.parts[i].encode(i, key) })
 	e.work, e.reference = e.reference, e.work
 	if !key {
 		e.motion, e.lastMotion = e.lastMotion, e.motion

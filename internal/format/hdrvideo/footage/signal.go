@@ -5,9 +5,9 @@ import (
 	"fmt"
 	"math"
 
-	"lumenwalk/internal/base/parallel"
 	"lumenwalk/internal/base/srgb"
 	"lumenwalk/internal/format/hdrimage"
+	"lumenwalk/internal/task"
 )
 
 // Signal tells what light a stream's samples stand for.
@@ -54,7 +54,7 @@ func (s *Signal) Convert(into *hdrimage.Image, frame []byte) {
 	}
 	perGreen := 1 / (1 - s.weights.red - s.weights.blue)
 	m := &s.toRec709
-	parallel.Ranges(pixels, 1<<14, func(lo, hi int) {
+	task.Parallel(pixels, 1<<14, func(lo, hi int) {
 		for i := lo; i < hi; i++ {
 			luma := (s.sample(frame, i) - l.black) * l.lumaPerCode
 			cb := (s.sample(frame, pixels+i) - l.neutral) * l.chromaPerCode

@@ -3,8 +3,8 @@ package luv
 import (
 	"slices"
 
-	"lumenwalk/internal/base/parallel"
 	"lumenwalk/internal/format/hdrimage"
+	"lumenwalk/internal/task"
 )
 
 // Planes is a picture in integers, top row first, with no padding.
@@ -53,7 +53,7 @@ func (p *Planes) Image() *hdrimage.Image {
 	m := hdrimage.New(p.Width, p.Height)
 	luminances := ScaleOf(p.Bits).Luminances
 	width, height := p.ChromaSize()
-	parallel.Ranges(p.Height, 16, func(lo, hi int) {
+	task.Parallel(p.Height, 16, func(lo, hi int) {
 		us, vs := make([]int32, width), make([]int32, width)
 		for y := lo; y < hi; y++ {
 			nearRow, farRow := y/2*width, farSample(y, height)*width

@@ -4,9 +4,9 @@ import (
 	"math"
 	"sync/atomic"
 
-	"lumenwalk/internal/base/parallel"
 	"lumenwalk/internal/base/srgb"
 	"lumenwalk/internal/format/hdrimage"
+	"lumenwalk/internal/task"
 )
 
 // Clipped counts the pixels that the codes cannot hold.
@@ -26,7 +26,7 @@ func LoadEven(p *Planes, m *hdrimage.Image, clipped *Clipped) {
 
 func (p *Planes) load(m *hdrimage.Image, scale *Scale, clipped *Clipped) {
 	width, height := p.ChromaSize()
-	parallel.Ranges(height, 8, func(lo, hi int) {
+	task.Parallel(height, 8, func(lo, hi int) {
 		var c Clipped
 		for y := lo; y < hi; y++ {
 			for x := range width {

@@ -5,9 +5,9 @@ package mount
 
 import (
 	"lumenwalk/internal/base/geom"
-	"lumenwalk/internal/base/transport"
+	"lumenwalk/internal/base/optics"
+	"lumenwalk/internal/world"
 	"lumenwalk/lighting"
-	"lumenwalk/scene/internal/trace"
 )
 
 // All lengths in this package are in metres.
@@ -54,7 +54,7 @@ type site struct {
 }
 
 // Lamp mounts a point or spot light.
-func Lamp(w *trace.World, l *lighting.Light) Result {
+func Lamp(w *world.World, l *lighting.Light) Result {
 	s := site{probe: probe{world: w}, lamp: l}
 	centre := l.Position()
 	out, found, buried := s.wayOut()
@@ -79,7 +79,7 @@ func Lamp(w *trace.World, l *lighting.Light) Result {
 func (s *site) standOff(normal geom.Vec3) float64 {
 	if s.lamp.Opening == (lighting.Opening{}) && s.shareToward(normal) < beamedShare {
 		// Any nearer, and the surface would not shade what is behind it.
-		return transport.LampNear + gap
+		return optics.LampNear + gap
 	}
 	return s.extreme(normal).Dot(normal) + gap
 }

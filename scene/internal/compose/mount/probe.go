@@ -4,8 +4,8 @@ import (
 	"math"
 
 	"lumenwalk/internal/base/geom"
+	"lumenwalk/internal/world"
 	"lumenwalk/scene"
-	"lumenwalk/scene/internal/trace"
 )
 
 const (
@@ -28,7 +28,7 @@ func Opaque(m *scene.Material) bool {
 }
 
 // probe feels for opaque surfaces.
-type probe struct{ world *trace.World }
+type probe struct{ world *world.World }
 
 // crossing is where a ray meets a surface.
 type crossing struct {

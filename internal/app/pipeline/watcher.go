@@ -1,0 +1,138 @@
+package pipeline
+
+import (
+	"image"
+	"image/draw"
+	"slices"
+
+	"lumenwalk/engine"
+	"lumenwalk/internal/base/param"
+	"lumenwalk/internal/base/unit"
+	"lumenwalk/internal/overlay"
+	"lumenwalk/tonemap"
+)
+
+// Arrival is an observer's past: adapted to a field, and here for some time.
+type Arrival struct {
+	From  unit.Nits
+	After unit.Seconds
+}
+
+// Watcher turns frames into the pictures that observers see.
+type Watcher struct {
+	*engine.Observers
+	// Arriving is set while the next frame is the first. Before it the observers
+	// were as Arrival says, or with none, adapted to it.
+	Arriving bool
+	Arrival  *Arrival
+	// Waits has Look wait for the GPU, so that the reports are of that very frame.
+	Waits bool
+	// Tiled gives each observer a picture. Otherwise a second one has the part
+	// that is right of SplitShare.
+	Tiled      bool
+	SplitShare float64
+
+	device      *engine.Device
+	settings    *param.Values
+	differences [][]param.Assignment
+	// reported is unset while there are observers who have no report yet.
+	reported bool
+}
+
+// NewWatcher returns one observer, who reads settings at each use.
+func NewWatcher(d *engine.Device, settings *param.Values) *Watcher {
+	return &Watcher{Observers: engine.NewObservers(d, settings), Arriving: true, SplitShare: 0.5, device: d, settings: settings}
+}
+
+// Arrange makes an observer for each list of differences from the settings.
+func (w *Watcher) Arrange(differences ...[]param.Assignment) error {
+	err := w.Observers.Arrange(differences...)
+	if err == nil {
+		w.differences, w.reported = differences, false
+	}
+	return err
+}
+
+// UseSettings has the observers read other settings from now on. They keep their adaptation.
+func (w *Watcher) UseSettings(settings *param.Values) {
+	old := w.Observers
+	defer old.Delete()
+	w.Observers, w.settings, w.reported = engine.NewObservers(w.device, settings), settings, false
+	if w.differences != nil {
+		_ = w.Observers.Arrange(w.differences...) // they have been checked
+	}
+	for i, o := range w.Each() {
+		o.Resume(tonemap.ResumeObserver(&o.Settings, old.Each()[i].Report(true).State))
+	}
+}
+
+// First returns the observer whose readings are shown.
+func (w *Watcher) First() *engine.Observer { return w.Each()[0] }
+
+// Tiles returns how many pictures stand side by side.
+func (w *Watcher) Tiles() int {
+	if w.Tiled {
+		return len(w.Each())
+	}
+	return 1
+}
+
+// Look has the observers watch a frame while eyeTime passes for the eye and realTime for the user.
+func (w *Watcher) Look(f *engine.Frame, eyeTime, realTime unit.Seconds) {
+	for _, o := range w.Each() {
+		switch {
+		case !w.Arriving:
+			o.Look(f, eyeTime, realTime)
+		case w.Arrival != nil:
+			o.AdaptTo(w.Arrival.From)
+			o.Dwell(f, w.Arrival.After)
+		default:
+			o.AdaptNow()
+			o.Look(f, 0, 0)
+		}
+		o.Report(w.Waits || w.Arriving || !w.reported)
+	}
+	w.Arriving, w.reported = false, true
+}
+
+// Show draws the frame that was last watched, and returns the screen of each
+// tile. False colour shows measured in its place.
+func (w *Watcher) Show(measured *engine.Frame) []*engine.Screen {
+	first := w.First()
+	switch {
+	case w.settings.View.FalseColorUnit() != "":
+		w.device.ShowFalseColor(&first.Screen, measured, w.settings)
+		return slices.Repeat([]*engine.Screen{&first.Screen}, w.Tiles())
+	case !w.Tiled:
+		return []*engine.Screen{w.ShowSplit(w.SplitShare)}
+	}
+	var screens []*engine.Screen
+	for _, o := range w.Each() {
+		o.Show(&o.Screen, image.Rectangle{})
+		screens = append(screens, &o.Screen)
+	}
+	return screens
+}
+
+// Picture waits for the GPU and returns screens side by side, with their legend.
+func (w *Watcher) Picture(screens []*engine.Screen) *image.NRGBA {
+	picture := screens[0].Read()
+	if tile := picture.Rect; len(screens) > 1 {
+		picture = image.NewNRGBA(image.Rect(0, 0, tile.Dx()*len(screens), tile.Dy()))
+		for i, screen := range screens {
+			draw.Draw(picture, tile.Add(image.Pt(i*tile.Dx(), 0)), screen.Read(), image.Point{}, draw.Src)
+		}
+	}
+	if units := w.settings.View.FalseColorUnit(); units != "" {
+		low, high := w.settings.View.RangeLog()
+		overlay.Legend(picture, low, high, units)
+	} else if w.GradesEdges() {
+		overlay.EdgeLegend(picture)
+	}
+	return picture
+}
+
+// GradesEdges reports whether the picture marks edges by their visibility level.
+func (w *Watcher) GradesEdges() bool {
+	return w.settings.View.Mode == param.Visibility && w.settings.Eye.Observer == param.Measured
+}

@@ -1,6 +1,0 @@
-//go:build !linux && !windows
-
-package memory
-
-// freeBytes is not known on this system, so nothing is refused.
-func freeBytes() int64 { return 1 << 62 }

@@ -1,0 +1,57 @@
+package world
+
+import (
+	"lumenwalk/internal/base/geom"
+	"lumenwalk/internal/base/unit"
+)
+
+// Building is the zero value for a model that tells nothing.
+type Building struct {
+	Site Site
+	// Storeys run from the lowest up.
+	Storeys  []Level
+	Rooms    []Room
+	Doors    []Element
+	Fixtures []Element
+}
+
+// Site is where the building stands.
+type Site struct {
+	// Located is set when the latitude and the longitude are known.
+	Located             bool
+	Latitude, Longitude unit.Degrees
+	// North is the turn of true north from −Z, clockwise seen from above.
+	North unit.Degrees
+}
+
+// Level is a storey, as the model declares it.
+type Level struct {
+	Name      string
+	Elevation unit.Metres
+}
+
+// Room is a named space. It is not drawn, and stops no light.
+type Room struct {
+	Name, Storey string
+	// Floor holds the triangles of its underside, and AreaM2 is their area in plan.
+	Floor  [][3]geom.Vec3
+	AreaM2 float64
+	Bounds geom.Box
+}
+
+// Element is a door or a light fixture.
+type Element struct {
+	Name, Storey string
+	// WorldFromElement is its own frame, with Y up. A door is wide along X.
+	WorldFromElement geom.Mat4
+	Bounds           geom.Box
+	// Instances holds the indices of its parts in the model's scene.
+	Instances []int
+}
+
+const (
+	// EyeHeight is a walker's, in metres.
+	EyeHeight = 1.6
+	// LeastDrivingSpeed is the speed, in m/s, from which a way is driven and not walked.
+	LeastDrivingSpeed = 4
+)

@@ -1,0 +1,225 @@
+package lightmap
+
+import (
+	"math"
+
+	"lumenwalk/internal/base/geom"
+	"lumenwalk/internal/ray"
+	"lumenwalk/internal/world/baked"
+	"lumenwalk/lighting/bake/internal/tiles"
+)
+
+// finestCells is how many cells the finest lattice has along a side.
+const finestCells = 1 << baked.MostHalvings
+
+// sampler is the scratch for one lamp's light on one tile.
+type sampler struct {
+	lamp *lamp
+	// count is how many of the lamp's points light a texel, and shadowed whether rays are sent to them.
+	count    int
+	shadowed bool
+	// tolerance is the bend that is let pass, beside a share of a texel's own light.
+	tolerance, share float32
+
+	coarse, fine [baked.MostTexels]baked.Lux
+	// bent marks the texels of the present lattice that differ from their neighbours.
+	bent [baked.MostTexels]bool
+	// spots holds those of the finest lattice's texels whose stamp is the present one.
+	spots  [baked.MostTexels]tiles.Spot
+	stamps [baked.MostTexels]uint32
+	stamp  uint32
+}
+
+func (s *sampler) forgetSpots() { s.stamp++ }
+
+// spotOf returns the spot of a texel, which all lamps share.
+func (b *lampBaker) spotOf(shape baked.Shape, col, row int) *tiles.Spot {
+	col, row = col<<(baked.MostHalvings-shape[0]), row<<(baked.MostHalvings-shape[1])
+	i := row*(finestCells+1) + col
+	if b.stamps[i] != b.stamp {
+		b.stamps[i], b.spots[i] = b.stamp, b.spotAt(float32(col)/finestCells, float32(row)/finestCells)
+	}
+	return &b.spots[i]
+}
+
+// spotAt steps onto what lies flat on the tile, such as a road's marking, so that it has no dark rim.
+func (b *lampBaker) spotAt(u, v float32) tiles.Spot {
+	spot, _ := b.Closest(b.tile, u, v)
+	if !b.covered {
+		return spot
+	}
+	h, found := b.Nearest(ray.Ray{Origin: spot.Point, Dir: spot.Plane, Length: b.Unit / 25})
+	if found && h.Back && b.liesFlat(h.Triangle) {
+		spot.Point = spot.Point.Add(spot.Plane.Scale(h.T + b.Lift()))
+	}
+	return spot
+}
+
+// light returns one lamp's light on the tile, until the next call. otherLux is what it is seen against.
+func (b *lampBaker) light(p promise, otherLux float32) baked.Lattice {
+	share := p.lux / (p.lux + otherLux + 1e-30)
+	metres := max(p.Centre.Sub(b.middle.Point.Wide()).Len()-float64(b.radius), float64(b.finestTexel()))
+	radians := p.Radius / metres
+	b.lamp, b.count, b.shadowed = p.lamp, 1, true
+	b.tolerance, b.share = unseenBend*otherLux, unseenBend
+	if share < faintShare {
+		return b.sample(baked.Shape{})
+	}
+	// The lattice must not miss the beam, nor a shadow.
+	spacing := float32(metres * p.EvenRadians / 2)
+	switch b.shade(p.lamp, share) {
+	case dark:
+		return baked.Lattice{}
+	case clearWay:
+		b.shadowed, b.count = false, pointsFor(radians)
+		// Without rays, texels are cheap.
+		b.tolerance, b.share = b.tolerance/2, b.share/3
+		return b.refine(b.sample(b.shapeFor(spacing)))
+	}
+	switch {
+	case share < weakShare:
+	case radians < softRadians:
+		spacing = min(spacing, 1.4*b.finestTexel())
+	default:
+		spacing = min(spacing, max(1.4*b.finestTexel(), float32(radians)*4*b.Unit))
+	}
+	if radians >= softRadians {
+		b.count = max(pointsFor(radians), 1<<int(geom.Clamp(math.Log2(float64(share)*40*min(radians/0.05, 1)), 1, 4)))
+		// Each point that a shadow hides makes a step.
+		b.tolerance += 0.35 * b.potential(p.lamp, &b.middle) / float32(b.count)
+	}
+	l := b.refine(b.sample(b.shapeFor(spacing)))
+	if radians < softRadians && share >= weakShare {
+		b.soften(l)
+	}
+	return l
+}
+
+// pointsFor returns how many points stand for a lamp whose radius spans some radians.
+func pointsFor(radians float64) int {
+	switch {
+	case radians < 0.04:
+		return 1
+	case radians < 0.12:
+		return 4
+	case radians < 0.6:
+		return 16
+	}
+	return 32
+}
+
+// shapeFor returns a first lattice with about some spacing, and three texels along any side that is worth it.
+func (b *lampBaker) shapeFor(spacing float32) (shape baked.Shape) {
+	const mostAtFirst = 4
+	for axis := range shape {
+		for shape[axis] < mostAtFirst && b.canHalve(shape, axis) && (shape[axis] == 0 || b.cellMetres(shape, axis) > spacing) {
+			shape[axis]++
+		}
+	}
+	return shape
+}
+
+func (b *lampBaker) cellMetres(shape baked.Shape, axis int) float32 {
+	return 1 / (b.Map.Tiles[b.tile].PerMetre[axis] * float32(int(1)<<shape[axis]))
+}
+
+func (b *lampBaker) canHalve(shape baked.Shape, axis int) bool {
+	return shape[axis] < baked.MostHalvings && b.cellMetres(shape, axis) > b.finestTexel()
+}
+
+func (b *lampBaker) texel(shape baked.Shape, col, row int) baked.Lux {
+	if b.shadowed {
+		return b.shine(b.lamp, b.spotOf(shape, col, row), b.count, true)
+	}
+	// With no ray to send, the texel need not keep clear of walls.
+	var spot tiles.Spot
+	cols, rows := shape.Size()
+	spot.Point, spot.Normal = b.Above(b.tile, float32(col)/float32(cols-1), float32(row)/float32(rows-1))
+	return b.shine(b.lamp, &spot, b.count, false)
+}
+
+func (b *lampBaker) sample(shape baked.Shape) baked.Lattice {
+	l := baked.Lattice{Shape: shape, Texels: b.fine[:shape.Texels()]}
+	cols, _ := shape.Size()
+	for i := range l.Texels {
+		l.Texels[i] = b.texel(shape, i%cols, i/cols)
+	}
+	return l
+}
+
+// refine halves a lattice while it has bends, and sends rays only round those.
+func (b *lampBaker) refine(l baked.Lattice) baked.Lattice {
+	for {
+		shape := l.Shape
+		for axis, bent := range b.markBends(l) {
+			if bent && b.canHalve(shape, axis) {
+				shape[axis]++
+			}
+		}
+		if shape == l.Shape {
+			return l
+		}
+		coarse := baked.Lattice{Shape: l.Shape, Texels: b.coarse[:copy(b.coarse[:], l.Texels)]}
+		l = baked.Lattice{Shape: shape, Texels: b.fine[:shape.Texels()]}
+		b.fill(l, coarse)
+	}
+}
+
+// fill fills a lattice from one whose bends are marked.
+func (b *lampBaker) fill(l, coarse baked.Lattice) {
+	cols, rows := l.Shape.Size()
+	coarseCols, coarseRows := coarse.Shape.Size()
+	shiftX, shiftY := l.Shape[0]-coarse.Shape[0], l.Shape[1]-coarse.Shape[1]
+	for i := range l.Texels {
+		col, row := i%cols, i/cols
+		left, right := col>>shiftX, min((col+int(shiftX))>>shiftX, coarseCols-1)
+		above, below := row>>shiftY*coarseCols, min((row+int(shiftY))>>shiftY, coarseRows-1)*coarseCols
+		switch {
+		case left == right && above == below:
+			l.Texels[i] = coarse.Texels[above+left]
+		case b.bent[above+left] || b.bent[above+right] || b.bent[below+left] || b.bent[below+right]:
+			l.Texels[i] = b.texel(l.Shape, col, row)
+		default:
+			l.Texels[i] = coarse.At(float32(col)/float32(cols-1), float32(row)/float32(rows-1))
+		}
+	}
+}
+
+// markBends reports along which axes there are any.
+func (b *lampBaker) markBends(l baked.Lattice) (along [2]bool) {
+	cols, rows := l.Shape.Size()
+	clear(b.bent[:len(l.Texels)])
+	for i, lux := range l.Texels {
+		inside := [2]bool{i%cols > 0 && i%cols < cols-1, i >= cols && i < cols*(rows-1)}
+		for axis, step := range [2]int{1, cols} {
+			if inside[axis] && bend(l.Texels[i-step], lux, l.Texels[i+step]) > b.tolerance+b.share*lux.Sum() {
+				b.bent[i], along[axis] = true, true
+				// A texel on the tile's edge has no bend of its own across it.
+				b.bent[i-step] = b.bent[i-step] || [2]bool{i%cols == 1, i/cols == 1}[axis]
+				b.bent[i+step] = b.bent[i+step] || [2]bool{i%cols == cols-2, i/cols == rows-2}[axis]
+			}
+		}
+	}
+	return along
+}
+
+// soften averages each texel on a hard shadow's edge over its surroundings, so that the edge has no steps.
+func (b *lampBaker) soften(l baked.Lattice) {
+	const spots, cells = 8, 1.5
+	cols, rows := l.Shape.Size()
+	b.tolerance = max(b.tolerance, 0.1*b.potential(b.lamp, &b.middle))
+	b.markBends(l)
+	for i := range l.Texels {
+		if !b.bent[i] {
+			continue
+		}
+		var mean baked.Lux
+		for k := range spots {
+			// Eight rooks.
+			x, y := (float32(k)+0.5)/spots-0.5, (float32((3*k+2)%spots)+0.5)/spots-0.5
+			spot := b.spotAt((float32(i%cols)+cells*x)/float32(cols-1), (float32(i/cols)+cells*y)/float32(rows-1))
+			mean = mean.Plus(b.shine(b.lamp, &spot, 1, true), 1.0/spots)
+		}
+		l.Texels[i] = mean
+	}
+}

@@ -1,0 +1,114 @@
+// Package reflections finds what mirrors, glass and gloss reflect, by rays against the baked light.
+package reflections
+
+import (
+	"slices"
+	"sync"
+
+	"lumenwalk/internal/base/geom"
+	"lumenwalk/internal/ray"
+	"lumenwalk/internal/world"
+	"lumenwalk/internal/world/baked"
+	"lumenwalk/lighting"
+	"lumenwalk/lighting/bake/internal/tiles"
+	"lumenwalk/lighting/internal/pathtracer"
+	"lumenwalk/scene"
+)
+
+// Tracer is the baked.Tracer of one geometry.
+type Tracer struct {
+	world func() *world.World
+	model func() *pathtracer.Model
+}
+
+// New takes what builds the still surfaces, which it calls when it first needs them.
+func New(build func() *world.World) *Tracer {
+	return &Tracer{world: build, model: sync.OnceValue(func() *pathtracer.Model { return pathtracer.NewModel(build()) })}
+}
+
+// Sees reports whether a lamp's middle is in sight of a point.
+func (t *Tracer) Sees(lamp *lighting.Light, from geom.Vec3) bool {
+	w := t.world()
+	return w.Sees(lamp, w.Local(from))
+}
+
+// lit is a scene in its present light.
+type lit struct {
+	*pathtracer.Transport
+	light *baked.Light
+	// layers holds those that are on, with their levels.
+	layers  []*baked.Layer
+	levels  []float32
+	ambient lighting.RGB
+}
+
+// lit returns nil for a scene without baked light.
+func (t *Tracer) lit(s *scene.Scene, lights []lighting.Light) *lit {
+	if s.Baked == nil {
+		return nil
+	}
+	return t.light(s, lights, true)
+}
+
+// light also takes a scene without baked light, which then has direct light alone.
+func (t *Tracer) light(s *scene.Scene, lights []lighting.Light, glossy bool) *lit {
+	light, isBaked := s.Baked.(*baked.Light)
+	if !isBaked {
+		light = &baked.Light{}
+	}
+	l := &lit{light: light, ambient: lighting.Grey(float64(s.Ambient))}
+	l.Transport = pathtracer.New(t.model(), pathtracer.Lighting{Lights: lights, Sky: s.Sky, SkyGroup: s.SkyGroup, Dimmers: s.Dimmers, Gloss: glossy})
+	for _, layer := range light.Layers {
+		if level := float32(s.Level(layer.Group)); level > 0 {
+			l.layers, l.levels = append(l.layers, layer), append(l.levels, level)
+		}
+	}
+	return l
+}
+
+func stillLights(s *scene.Scene) []lighting.Light {
+	return slices.DeleteFunc(slices.Clone(s.Lights), func(l lighting.Light) bool { return l.Animated })
+}
+
+func (l *lit) newViewer() *pathtracer.Viewer { return l.NewViewer(l.kept, l.light.Holds) }
+
+// kept returns the baked illuminance at a hit: all of it, and the indirect part.
+func (l *lit) kept(h ray.Hit) (all, indirect lighting.RGB) {
+	if len(l.layers) == 0 {
+		return l.ambient, l.ambient
+	}
+	var sums [2]baked.Lux
+	add := func(layer int, lux baked.Lux, weight float32) {
+		sum := &sums[tiles.Side(l.layers[layer].Direct)]
+		*sum = sum.Plus(lux, weight*l.levels[layer])
+	}
+	m, side := l.light.Map, tiles.Side(h.Back)
+	if m.ChartOf[h.Triangle] == baked.NoChart {
+		for k, weight := range [3]float32{1 - h.U - h.V, h.U, h.V} {
+			point := m.PointOf[l.Triangles[h.Triangle].Corners[k]] + side
+			for i, layer := range l.layers {
+				add(i, layer.Point(point), weight)
+			}
+		}
+	} else {
+		chart := &m.Charts[m.ChartOf[h.Triangle]+side]
+		place := chart.Place(l.Point(h).Array())
+		tile := m.TileAt(chart, place)
+		u, v := m.Tiles[tile].Shares(place)
+		for i, layer := range l.layers {
+			add(i, layer.Tile(tile).At(u, v), 1)
+		}
+	}
+	indirect = wide(sums[0]).Add(l.ambient)
+	return indirect.Add(wide(sums[1])), indirect
+}
+
+func wide(lux baked.Lux) lighting.RGB {
+	return lighting.RGB{R: float64(lux[0]), G: float64(lux[1]), B: float64(lux[2])}
+}
+
+// Probes returns what makes an environment probe for each goroutine. The scene's light must not change.
+func (t *Tracer) Probes(s *scene.Scene, glossy bool) func() func(at geom.Vec3) world.EnvironmentProbe {
+	lit := sync.OnceValue(func() *lit { return t.light(s, s.Lights, glossy) })
+	return func() func(geom.Vec3) world.EnvironmentProbe { return lit().newViewer().At }
+}

@@ -1,0 +1,119 @@
+package bake
+
+import (
+	"math"
+
+	"lumenwalk/internal/base/geom"
+	"lumenwalk/internal/world"
+	"lumenwalk/internal/world/baked"
+	"lumenwalk/scene"
+)
+
+// pieces is the still triangles as they are drawn with baked light: in one
+// space, and with a vertex of their own in each chart.
+type pieces struct {
+	instances []scene.Instance
+	homes     map[*scene.Mesh]*baked.Mesh
+}
+
+// pieceKey is the same for triangles that are drawn together.
+type pieceKey struct {
+	look    int32
+	charted bool
+	// cell keeps apart what is blended, which is drawn from far to near.
+	cell [3]int32
+}
+
+func keyOf(soup *world.Soup, m *baked.Map, triangle int) pieceKey {
+	const cellMetres = 3.5
+	t := &soup.Triangles[triangle]
+	key := pieceKey{look: t.Look, charted: m.ChartOf[triangle] != baked.NoChart}
+	if soup.Looks[t.Look].Translucent() {
+		c := soup.Corners(t)
+		for k, x := range c[0].Add(c[1]).Add(c[2]).Array() {
+			key.cell[k] = int32(math.Floor(float64(x) / 3 / max(cellMetres, float64(soup.Radius)/20)))
+		}
+	}
+	return key
+}
+
+func newPieces(soup *world.Soup, m *baked.Map) *pieces {
+	p := &pieces{homes: map[*scene.Mesh]*baked.Mesh{}}
+	meshOf := map[pieceKey]*scene.Mesh{}
+	// Each of the soup's vertices remembers its last copy.
+	type copied struct {
+		mesh  *scene.Mesh
+		home  int32
+		index uint32
+	}
+	copies := make([]copied, len(soup.Vertices))
+	for i, t := range soup.Triangles {
+		key, look := keyOf(soup, m, i), &soup.Looks[t.Look]
+		mesh := meshOf[key]
+		if mesh == nil {
+			mesh = &scene.Mesh{Material: look.Material}
+			meshOf[key], p.homes[mesh] = mesh, &baked.Mesh{Charted: key.charted}
+			p.instances = append(p.instances, scene.Instance{Mesh: mesh, WorldFromMesh: geom.Translation(soup.Origin)})
+		}
+		homes := p.homes[mesh]
+		for _, vertex := range t.Corners {
+			home, last := m.ChartOf[i], &copies[vertex]
+			if !key.charted {
+				home = m.PointOf[vertex]
+			}
+			if last.mesh != mesh || last.home != home {
+				*last = copied{mesh: mesh, home: home, index: uint32(len(mesh.Positions))}
+				appendVertex(mesh, &soup.Vertices[vertex], look)
+				homes.Homes = append(homes.Homes, float32(home))
+			}
+			mesh.Indices = append(mesh.Indices, last.index)
+		}
+	}
+	return p
+}
+
+func appendVertex(m *scene.Mesh, v *world.Vertex, look *world.Look) {
+	m.Positions = append(m.Positions, v.Position.Array())
+	m.Normals = append(m.Normals, v.Normal.Array())
+	for set, has := range look.HasUVs {
+		if has {
+			m.UVs[set] = append(m.UVs[set], v.UVs[set])
+		}
+	}
+	if look.HasColors {
+		m.Colors = append(m.Colors, v.Color)
+	}
+}
+
+// bounces returns each piece's indirect light at its vertices, for programs that read it there.
+func (p *pieces) bounces(m *baked.Map, layers []*baked.Layer) [][]scene.Bounce {
+	all := make([][]scene.Bounce, len(p.instances))
+	for i, in := range p.instances {
+		for _, layer := range layers {
+			if layer.Direct {
+				continue
+			}
+			b := scene.Bounce{Group: layer.Group, Lux: p.atVertices(m, layer, in.Mesh, 0)}
+			if in.Mesh.Material.DoubleSided {
+				b.BackLux = p.atVertices(m, layer, in.Mesh, 1)
+			}
+			all[i] = append(all[i], b)
+		}
+	}
+	return all
+}
+
+func (p *pieces) atVertices(m *baked.Map, layer *baked.Layer, mesh *scene.Mesh, side int32) [][3]float32 {
+	lux, homes := make([][3]float32, len(mesh.Positions)), p.homes[mesh]
+	for i, home := range homes.Homes {
+		if !homes.Charted {
+			lux[i] = layer.Point(int32(home) + side)
+			continue
+		}
+		chart := &m.Charts[int32(home)+side]
+		place := chart.Place(mesh.Positions[i])
+		tile := m.TileAt(chart, place)
+		lux[i] = layer.Tile(tile).At(m.Tiles[tile].Shares(place))
+	}
+	return lux
+}

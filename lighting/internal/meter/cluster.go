@@ -1,0 +1,193 @@
+package meter
+
+import (
+	"context"
+	"math"
+	"slices"
+
+	"lumenwalk/internal/format/survey"
+	"lumenwalk/internal/ray"
+	"lumenwalk/internal/task"
+	"lumenwalk/lighting/internal/pathtracer"
+)
+
+// gauge is a sensor that is being read.
+type gauge struct {
+	*pathtracer.Sensor
+	seed uint32
+	// own comes by its own paths, and borrowed by a neighbour's.
+	own, borrowed estimate
+	// guessLux stands for own until that has paths.
+	guessLux float64
+}
+
+func (g *gauge) total() pathtracer.Tally {
+	return pathtracer.Tally{Total: g.Exact, Direct: g.Exact}.Add(g.own.mean, 1).Add(g.borrowed.mean, 1)
+}
+
+func (g *gauge) expectedLux() float64 {
+	if g.own.each == 0 {
+		return g.total().Total + g.guessLux
+	}
+	return g.total().Total
+}
+
+// errorLux returns half the width of the total's 95% interval.
+func (g *gauge) errorLux() float64 { return student * math.Sqrt(g.own.variance+g.borrowed.variance) }
+
+// cluster reads sensors that are close together and face the same way.
+type cluster struct {
+	ctx    context.Context
+	guide  *pathtracer.Guide
+	effort Effort
+	gauges []gauge
+	// lent is how many paths each of the lender's sequences has had.
+	lent int
+	// brightestLux is the highest first guess.
+	brightestLux float64
+}
+
+// leastToShare is how many sensors it takes for lending to pay.
+const leastToShare = 4
+
+func (c *cluster) read(t *pathtracer.Transport, sensors []survey.Sensor) {
+	const guessPaths = 64
+	c.gauges = make([]gauge, len(sensors))
+	var lender *pathtracer.Sensor
+	var lenderLux float64
+	if len(sensors) >= leastToShare && !c.effort.isFixed() {
+		middle := middleOf(sensors)
+		lender = t.NewSensor(middle.Position, middle.Normal)
+		lenderLux = lender.Exact + lender.Sum(c.guide, 0, 0, 0, 4*guessPaths).Total/(4*guessPaths)
+	}
+	for i, s := range sensors {
+		g := &c.gauges[i]
+		g.Sensor, g.seed = t.NewSensor(s.Position, s.Normal), seedOf(s)
+		g.BorrowFrom(lender)
+		g.guessLux = g.Sum(c.guide, lenderLux, ^g.seed, 0, guessPaths).Total / guessPaths
+		c.brightestLux = max(c.brightestLux, g.expectedLux())
+	}
+	// The second pass is for the few that have turned out darker than they first seemed.
+	for range 2 {
+		if lender != nil {
+			c.borrow(lender, lenderLux)
+		}
+		task.Parallel(len(c.gauges), 1, func(i, _ int) { c.finish(&c.gauges[i]) })
+	}
+}
+
+func middleOf(sensors []survey.Sensor) survey.Sensor {
+	centre := sensors[0].Position
+	for i, s := range sensors {
+		centre = centre.Lerp(s.Position, 1/float64(i+1))
+	}
+	middle := sensors[0]
+	for _, s := range sensors {
+		if s.Position.Sub(centre).Len() < middle.Position.Sub(centre).Len() {
+			middle = s
+		}
+	}
+	return middle
+}
+
+// excess returns a part's variance over what it may have, beside the other part's.
+func (c *cluster) excess(g *gauge, part, other *estimate) float64 {
+	deviation := c.effort.Error * g.expectedLux() / student
+	allowed := deviation * deviation
+	if other.each == 0 && part == &g.borrowed {
+		return part.variance / (0.45*allowed + 1e-300)
+	}
+	return part.variance / (max(allowed-other.variance, 0.45*allowed) + 1e-300)
+}
+
+// borrow has the lender send paths until the light that they bring is precise for every gauge.
+func (c *cluster) borrow(lender *pathtracer.Sensor, lenderLux float64) {
+	var wanting []*gauge
+	for i := range c.gauges {
+		wanting = append(wanting, &c.gauges[i])
+	}
+	most := max(c.effort.MostPaths/sequences, 1)
+	for c.lent < most && c.ctx.Err() == nil {
+		worst := 0.0
+		wanting = slices.DeleteFunc(wanting, func(g *gauge) bool {
+			excess := c.excess(g, &g.borrowed, &g.own)
+			worst = max(worst, excess)
+			return excess <= 1 && c.lent > 0
+		})
+		if len(wanting) == 0 {
+			return
+		}
+		goal := min(max(nextGoal(c.lent, worst), c.effort.LeastPaths/sequences, 128), most)
+		task.Parallel(sequences, 1, func(sequence, _ int) { c.lend(lender, lenderLux, wanting, sequence, c.lent, goal) })
+		for _, g := range wanting {
+			g.borrowed.conclude(g.borrowed.each + goal - c.lent)
+		}
+		c.lent = goal
+	}
+}
+
+// lend works in blocks, so that memory does not grow with the paths.
+func (c *cluster) lend(lender *pathtracer.Sensor, lenderLux float64, to []*gauge, sequence, first, end int) {
+	const blockPaths, pathsALook = 512, 8
+	var loan pathtracer.Loan
+	var scratch []float64
+	seed := ray.Hash(c.gauges[0].seed+1) + uint32(sequence)
+	for ; first < end && c.ctx.Err() == nil; first += blockPaths {
+		count := min(blockPaths, end-first)
+		lender.Lend(&loan, c.guide, lenderLux, seed, uint32(first), uint32(first+count))
+		for _, g := range to {
+			found := g.Borrow(&loan, count/pathsALook+1, ray.Hash(g.seed+uint32(first))+uint32(sequence), &scratch)
+			g.borrowed.sums[sequence] = g.borrowed.sums[sequence].Add(found, 1)
+		}
+	}
+}
+
+// isShutIn reports whether a gauge has next to none of its neighbours' light, as in a
+// board that a stray path leaks into. Paths that branch to find that would take hours.
+func (c *cluster) isShutIn(g *gauge) bool {
+	const share = 1e-4
+	return !c.effort.isFixed() && g.own.each > 0 && g.expectedLux() < share*c.brightestLux
+}
+
+// finish sends a gauge's own paths until its error is small.
+func (c *cluster) finish(g *gauge) {
+	// A dark point gets darkPaths before it is believed. A round is at most mostRound, so that it can be stopped.
+	const darkPaths, worthSharing, mostRound = 8192, 2048, 1 << 16
+	most := max(c.effort.MostPaths/sequences, 1)
+	for g.own.each < most && c.ctx.Err() == nil {
+		excess := c.excess(g, &g.own, &g.borrowed)
+		if g.own.each > 0 && excess <= 1 && (g.total().Total > 0 || g.own.each*sequences >= darkPaths) {
+			return
+		}
+		if c.isShutIn(g) && g.own.each*sequences >= 8*darkPaths {
+			return
+		}
+		goal := min(max(nextGoal(g.own.each, excess), c.effort.LeastPaths/sequences, 1), g.own.each+mostRound, most)
+		chunk, expectedLux := sequences, g.expectedLux()
+		if c.effort.isFixed() {
+			expectedLux -= g.Exact // or few of the paths would bounce
+		}
+		if c.isShutIn(g) {
+			expectedLux = c.brightestLux
+		}
+		if goal-g.own.each >= worthSharing {
+			chunk = 1
+		}
+		task.Parallel(sequences, chunk, func(lo, hi int) {
+			for i := lo; i < hi; i++ {
+				found := g.Sum(c.guide, expectedLux, ray.Hash(g.seed)+uint32(i), uint32(g.own.each), uint32(goal))
+				g.own.sums[i] = g.own.sums[i].Add(found, 1)
+			}
+		})
+		g.own.conclude(goal)
+	}
+}
+
+// seedOf gives each sensor paths of its own.
+func seedOf(s survey.Sensor) (seed uint32) {
+	for _, x := range [6]float64{s.Position.X, s.Position.Y, s.Position.Z, s.Normal.X, s.Normal.Y, s.Normal.Z} {
+		bits := math.Float64bits(x)
+		seed = ray.Hash(seed + ray.Hash(uint32(bits)) + uint32(bits>>32))
+	}
+	return seed
+}

@@ -1,0 +1,173 @@
+package pathtracer
+
+import (
+	"math"
+	"slices"
+
+	"lumenwalk/internal/base/geom"
+	"lumenwalk/internal/base/unit"
+	"lumenwalk/internal/ray"
+	"lumenwalk/internal/world"
+	"lumenwalk/lighting"
+)
+
+// Eye sees luminance from a point. Its rays do not find the lamps and suns that
+// it sees directly, unless told to: those are too small, and come as Sightings.
+type Eye struct {
+	t     *Transport
+	at    geom.Vec3
+	found []*lamp
+	// Ambient falls on all that it sees.
+	Ambient unit.Lux
+	// Culls has it look through the backs of single-sided surfaces, as the rasteriser does.
+	Culls bool
+}
+
+// NewEye takes a point of the world.
+func (t *Transport) NewEye(position geom.Vec3) *Eye {
+	return &Eye{t: t, at: position.Sub(t.Origin)}
+}
+
+// Aim returns the unit direction through a point of a pixel, each from 0 to 1, or zero for none.
+type Aim func(u, v float64) geom.Vec3
+
+// Glance is the sum of the luminance that some paths find.
+type Glance struct {
+	Nits lighting.RGB
+	// Glowing is the part that emitters send straight to the eye.
+	Glowing float64
+}
+
+// Look sends a sequence's paths from first up to end through a pixel.
+func (e *Eye) Look(g *Guide, aim Aim, known Known, sequence, first, end uint32) (sum Glance) {
+	w := walker{Transport: e.t, guide: g, ambient: float64(e.Ambient), found: e.found, known: known}
+	for path := first; path < end; path++ {
+		w.random, w.expected = newRandom(sequence, path), 0
+		sum.Nits = sum.Nits.Add(e.path(&w, aim))
+	}
+	sum.Glowing = w.glowed
+	return sum
+}
+
+func (e *Eye) path(w *walker, aim Aim) lighting.RGB {
+	dir := aim(w.random.pair(0, forPixel))
+	if dir == (geom.Vec3{}) {
+		return lighting.RGB{}
+	}
+	// The first surface takes the numbers of depth 0.
+	return w.follow(&segment{from: e.at, dir: dir, weight: lighting.Grey(1), worth: 1, held: 1, depth: -1, seen: true, straight: true, culls: e.Culls})
+}
+
+// Guide learns a guide for a whole picture.
+func (e *Eye) Guide(picture Aim) *Guide {
+	return e.t.guideFor(func(w *walker, _ uint32) { e.path(w, picture) })
+}
+
+// FindLarge has rays find the lamps that cover more than some steradians.
+func (e *Eye) FindLarge(steradians float64) {
+	e.found = nil
+	for i := range e.t.lamps {
+		p := e.t.sources[i].lamp
+		offset := e.at.Sub(p.centre)
+		if p.seenAs.ProjectedArea(p.local(offset.Unit())) > steradians*offset.Dot(offset) {
+			e.found = append(e.found, p)
+		}
+	}
+}
+
+// Sight takes the sightings of one source, which it must not keep.
+type Sight func(source Sighted, parts []world.Sighting)
+
+// Sighted says what a source is.
+type Sighted struct {
+	// Name is a lamp's or a sun's.
+	Name string
+	// Shown is unset for one that pictures leave out, and for an emitter, which rays find.
+	Shown bool
+	Lamp  bool
+}
+
+// Sightings divides each source that rays do not find into some parts, and
+// each emitter too, and gives sight those that are in view.
+func (e *Eye) Sightings(parts uint32, sight Sight) {
+	e.sightings(parts, func(*patch) bool { return true }, sight)
+}
+
+func (e *Eye) sightings(parts uint32, wanted func(*patch) bool, sight Sight) {
+	var seen []world.Sighting
+	each := func(source Sighted, draw func(u, v float64) world.Sighting) {
+		seen = seen[:0]
+		for i := range parts {
+			random := newRandom(0, i)
+			part := draw(random.pair(0, forSource))
+			part.Lux, part.Steradians = part.Lux.Scale(1/float64(parts)), part.Steradians/float64(parts)
+			if !isBlack(part.Lux) {
+				seen = append(seen, part)
+			}
+		}
+		if len(seen) > 0 {
+			sight(source, seen)
+		}
+	}
+	for i := range e.t.suns {
+		each(Sighted{Name: e.t.suns[i].name, Shown: e.t.lighting.Sky != nil}, func(u, v float64) world.Sighting { return e.sunPart(&e.t.suns[i], u, v) })
+	}
+	for i := range e.t.sources {
+		s := &e.t.sources[i]
+		switch {
+		case s.lamp == nil && !wanted(s.patch):
+		case s.lamp == nil:
+			each(Sighted{}, func(u, v float64) world.Sighting { return e.patchPart(s.patch, u, v) })
+		case !slices.Contains(e.found, s.lamp) && !s.lamp.light.Shadowless:
+			each(Sighted{Name: s.lamp.light.Name, Shown: s.lamp.seenAs.Length > 0, Lamp: true}, func(u, v float64) world.Sighting { return e.lampPart(s, u, v) })
+		}
+	}
+	for i := range e.t.patches {
+		if e.t.patches[i].shadeOf != nil && e.t.glows.patches[i].candela() > 0 && wanted(&e.t.glows.patches[i]) {
+			each(Sighted{}, func(u, v float64) world.Sighting { return e.patchPart(&e.t.glows.patches[i], u, v) })
+		}
+	}
+}
+
+func (e *Eye) sunPart(s *sun, u, v float64) world.Sighting {
+	x, y := onDisc(u, v)
+	across, up := tangents(s.toward)
+	radius := math.Sqrt(sunSteradians / math.Pi)
+	toward := s.toward.Add(across.Scale(x * radius)).Add(up.Scale(y * radius)).Unit()
+	return world.Sighting{Toward: toward, Lux: s.lux.Mul(e.t.Passed(rayAlong(e.at, toward, ray.Far), nil)), Steradians: sunSteradians}
+}
+
+func (e *Eye) patchPart(p *patch, u, v float64) world.Sighting {
+	a := e.t.glow(p, e.at, u, v)
+	if isBlack(a.lux) {
+		return world.Sighting{}
+	}
+	return world.Sighting{Toward: a.toward, Lux: a.lux.Mul(e.t.Passed(rayAlong(e.at, a.toward, a.metres), nil)), Steradians: 1 / a.density}
+}
+
+func (e *Eye) lampPart(s *source, u, v float64) world.Sighting {
+	// A range is a device of rendering, and does not hide a lamp.
+	unlimited := *s.lamp
+	unlimited.light.Range = 0
+	size := unlimited.ratedAs()
+	a := unlimited.shine(&size, e.at, u, v)
+	if isBlack(a.lux) {
+		return world.Sighting{}
+	}
+	// Its own fitting may lie in its face, but a shade hides it.
+	const fittingMetres = 0.02
+	free := a.metres - fittingMetres
+	if unlimited.isPoint() {
+		free -= float64(unlimited.light.Radius) / 2
+	}
+	if unlimited.near(a.toward.Scale(-1)) == mountedNear {
+		free = a.metres - mountedNear
+	}
+	part := world.Sighting{Toward: a.toward, Lux: a.lux.Mul(e.t.Passed(rayAlong(e.at, a.toward, free), nil))}
+	if size.Length > 0 {
+		out := unlimited.local(a.toward.Scale(-1))
+		nits := unlimited.color.Scale(unlimited.candela(out) / max(size.ProjectedArea(out), 1e-30))
+		part.Steradians = strength(a.lux) / strength(nits)
+	}
+	return part
+}

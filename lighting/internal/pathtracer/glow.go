@@ -1,0 +1,212 @@
+package pathtracer
+
+import (
+	"math"
+	"slices"
+	"sort"
+
+	"lumenwalk/internal/base/geom"
+	"lumenwalk/internal/ray"
+	"lumenwalk/internal/world"
+	"lumenwalk/lighting"
+	"lumenwalk/lighting/internal/lightsampler"
+)
+
+// glows is a world's glowing triangles, in patches that hang together.
+type glows struct {
+	patches []patch
+	// of has an entry for each triangle, or is nil if nothing glows.
+	of []glowing
+}
+
+type glowing struct {
+	// patch is counted from 1, and is 0 for a triangle that does not glow.
+	patch int32
+	// nits is the triangle's mean luminance.
+	nits float32
+}
+
+type patch struct {
+	triangles []int32
+	// cumulative sums luminance times area.
+	cumulative []float64
+	box        geom.Box
+	areaM2     float64
+	// facing is the normals' mean, by their light.
+	facing geom.Vec3
+}
+
+func (p *patch) candela() float64 { return p.cumulative[len(p.cumulative)-1] }
+
+func findGlows(w *world.World) (g glows) {
+	var triangles []int32
+	for i := range int32(len(w.Triangles)) {
+		if !isBlack(w.Material(i).Emissive) {
+			triangles = append(triangles, i)
+		}
+	}
+	if triangles == nil {
+		return g
+	}
+	g.of = make([]glowing, len(w.Triangles))
+	numbers := map[int32]int32{}
+	for k, root := range joined(w, triangles) {
+		if numbers[root] == 0 {
+			g.patches = append(g.patches, patch{box: geom.EmptyBox()})
+			numbers[root] = int32(len(g.patches))
+		}
+		g.add(w, triangles[k], numbers[root])
+	}
+	return g
+}
+
+func (g *glows) add(w *world.World, triangle, number int32) {
+	const samples = 4
+	var nits float64
+	for k := range uint32(samples) {
+		u, v := ray.Sobol(k, uint32(triangle))
+		nits += strength(w.Emission(ray.OnTriangle(triangle, u, v))) / samples
+	}
+	g.of[triangle] = glowing{patch: number, nits: float32(nits)}
+	p := &g.patches[number-1]
+	normal, area := w.Plane(&w.Triangles[triangle])
+	p.areaM2 += float64(area)
+	sum := nits * float64(area)
+	if !w.Material(triangle).DoubleSided {
+		p.facing = p.facing.Add(normal.Wide().Scale(sum))
+	}
+	if len(p.triangles) > 0 {
+		sum += p.candela()
+	}
+	p.triangles, p.cumulative = append(p.triangles, triangle), append(p.cumulative, sum)
+	for _, corner := range w.Corners(&w.Triangles[triangle]) {
+		p.box = p.box.Grow(corner.Wide())
+	}
+}
+
+// joined returns a number for each triangle, which is the same for those of one look that touch.
+func joined(w *world.World, triangles []int32) []int32 {
+	type corner struct {
+		position ray.Vec
+		look     int32
+	}
+	parents := make([]int32, len(triangles))
+	root := func(i int32) int32 {
+		for parents[i] != i {
+			parents[i] = parents[parents[i]]
+			i = parents[i]
+		}
+		return i
+	}
+	first := map[corner]int32{}
+	for k, triangle := range triangles {
+		parents[k] = int32(k)
+		for _, position := range w.Corners(&w.Triangles[triangle]) {
+			key := corner{position: position, look: w.Triangles[triangle].Look}
+			if other, known := first[key]; known {
+				parents[root(int32(k))] = root(other)
+			}
+			first[key] = int32(k)
+		}
+	}
+	for k := range parents {
+		parents[k] = root(int32(k))
+	}
+	return parents
+}
+
+// patchState is a patch in some lighting.
+type patchState struct {
+	level float64
+	// shadeOf is the lamp that the patch is the bulb or the shade of, or nil. It
+	// is then seen, but gives no light, as the lamp gives that.
+	shadeOf *lighting.Light
+}
+
+// shades reports whether a patch is small, and round a lamp or right beside it.
+func (p *patch) shades(l *lighting.Light, origin geom.Vec3) bool {
+	const mostGap, mostReach = 0.25, 0.9
+	at := l.Position().Sub(origin)
+	reach := p.box.Max.Sub(at).Max(at.Sub(p.box.Min)).Len()
+	return l.Kind != lighting.Directional && !l.Shadowless && l.Intensity > 0 &&
+		p.box.Distance(at) < mostGap && reach < mostReach+halfSizes(&l.Opening).Len()
+}
+
+func (t *Transport) addEmitters() {
+	t.patches = make([]patchState, len(t.glows.patches))
+	for i := range t.patches {
+		p, state := &t.glows.patches[i], &t.patches[i]
+		group := t.Material(p.triangles[0]).Group
+		state.level = t.lighting.level(group)
+		for k := range t.lighting.Lights {
+			if p.shades(&t.lighting.Lights[k], t.Origin) {
+				state.shadeOf = &t.lighting.Lights[k]
+			}
+		}
+		if state.shadeOf != nil || state.level*p.candela() <= 0 {
+			continue
+		}
+		s := source{patch: p, group: group}
+		s.Centre, s.Axis, s.Radius = p.box.Center(), p.facing.Unit(), p.box.Size().Len()/2
+		s.Candela = state.level * p.candela() / 4
+		flatness := p.facing.Len() / p.candela()
+		for band := range s.Beam {
+			s.Beam[band] = 4*flatness*max(1-2*float64(band)/lightsampler.BeamBands, 0) + max(1-flatness, 0.02)
+		}
+		t.sources = append(t.sources, s)
+	}
+}
+
+// patchAt returns the state of a triangle's patch, or nil if it does not glow.
+func (t *Transport) patchAt(triangle int32) *patchState {
+	if t.glows.of == nil || t.glows.of[triangle].patch == 0 {
+		return nil
+	}
+	return &t.patches[t.glows.of[triangle].patch-1]
+}
+
+// emitted returns the luminance of a hit on a glowing triangle, and the density
+// with which glow draws it from some distance and at some cosine.
+func (t *Transport) emitted(h ray.Hit, metres, cosine float64) (nits lighting.RGB, density float64) {
+	own := t.glows.of[h.Triangle]
+	_, cover := t.Cover(h)
+	density = float64(own.nits) / (t.glows.patches[own.patch-1].candela() + 1e-300) * metres * metres / max(cosine, 1e-9)
+	return t.Emission(h).Scale(cover * t.patches[own.patch-1].level), density
+}
+
+// glow draws a point on a patch.
+func (t *Transport) glow(p *patch, at geom.Vec3, u, v float64) arrival {
+	goal := u * p.candela()
+	i, below := min(sort.SearchFloat64s(p.cumulative, goal), len(p.triangles)-1), 0.0
+	if i > 0 {
+		below = p.cumulative[i-1]
+	}
+	h := ray.OnTriangle(p.triangles[i], float32((goal-below)/(p.cumulative[i]-below)), float32(v))
+	offset := t.Point(h).Wide().Sub(at)
+	metres := max(offset.Len(), 1e-9)
+	a := arrival{toward: offset.Scale(1 / metres)}
+	side := t.Side(h.Triangle)
+	cosine := side.Normal.Wide().Dot(a.toward)
+	h.Back = cosine > 0
+	nits, density := t.emitted(h, metres, math.Abs(cosine))
+	if density > 0 {
+		a.lux, a.density = nits.Scale(1/density), density
+		a.metres = metres*(1-1e-4) - 2*float64(side.Lift)/max(math.Abs(cosine), 0.01)
+	}
+	return a
+}
+
+// OutshoneLamps returns the names of the lamps whose shades glow with more than twice their light.
+func (t *Transport) OutshoneLamps() (names []string) {
+	for i, state := range t.patches {
+		l := state.shadeOf
+		if l == nil || slices.Contains(names, l.Name) {
+			continue
+		}
+		lampLumens := float64(l.Flux()) * strength(l.Color) * t.lighting.level(l.Group)
+		if math.Pi*t.glows.patches[i].candela()*state.level > 2*lampLumens {
+			names = append(names, l.Name)
+		}
+	}
+	return names
+}

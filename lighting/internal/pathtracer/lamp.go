@@ -1,0 +1,143 @@
+package pathtracer
+
+import (
+	"math"
+
+	"lumenwalk/internal/base/geom"
+	"lumenwalk/internal/base/optics"
+	"lumenwalk/lighting"
+	"lumenwalk/lighting/internal/lightsampler"
+)
+
+// lamp is a point or spot light.
+type lamp struct {
+	light   lighting.Light
+	centre  geom.Vec3
+	x, y, z geom.Vec3
+	// color is at the dimmer's level.
+	color lighting.RGB
+	// The cone's ramp, and the factor on the distribution.
+	coneScale, coneOffset, gain float64
+	// seenAs is the opening, or a globe for a point. It is zero for a lamp that is not seen.
+	seenAs lighting.Opening
+	// mounts is what findMounts returns.
+	mounts []geom.Vec3
+}
+
+func newLamp(l *lighting.Light, color lighting.RGB, origin geom.Vec3) source {
+	m := &l.WorldFromLight
+	p := &lamp{light: *l, centre: l.Position().Sub(origin), x: m.Column(0), y: m.Column(1), z: m.Column(2), color: color, gain: float64(l.Intensity)}
+	p.coneScale, p.coneOffset = l.ConeRamp()
+	if l.Distribution != nil {
+		p.gain /= max(float64(l.Distribution.Peak()), 1e-30)
+	}
+	if l.Radius > 0 {
+		p.seenAs = p.ratedAs()
+	}
+	s := source{lamp: p, group: l.Group}
+	s.Centre, s.Axis, s.Radius = p.centre, l.Direction(), halfSizes(&l.Opening).Len()
+	s.Candela = float64(l.Flux()) / (4 * math.Pi) * strength(color)
+	s.Beam = p.beam(s.Candela)
+	return s
+}
+
+// ratedAs returns the size that a lamp's glare is rated at. It is zero for a bare point.
+func (p *lamp) ratedAs() lighting.Opening {
+	if !p.isPoint() || p.light.Radius == 0 {
+		return p.light.Opening
+	}
+	across := 2 * p.light.Radius
+	return lighting.Opening{Shape: lighting.Sphere, Length: across, Width: across, Height: across}
+}
+
+func (p *lamp) isPoint() bool { return p.light.Opening.Length == 0 }
+
+func (p *lamp) local(v geom.Vec3) geom.Vec3 { return geom.V(v.Dot(p.x), v.Dot(p.y), v.Dot(p.z)) }
+
+func (p *lamp) world(v geom.Vec3) geom.Vec3 {
+	return p.x.Scale(v.X).Add(p.y.Scale(v.Y)).Add(p.z.Scale(v.Z))
+}
+
+// candela is Light.IntensityToward for a unit direction in the lamp's frame.
+func (p *lamp) candela(dir geom.Vec3) float64 {
+	ramp := geom.Clamp(p.coneOffset-dir.Z*p.coneScale, 0, 1)
+	if ramp == 0 || p.light.Distribution == nil {
+		return p.gain * ramp * ramp
+	}
+	return p.gain * ramp * ramp * float64(p.light.Distribution.Intensity(dir))
+}
+
+// fade returns what the lamp's range leaves at a distance.
+func (p *lamp) fade(metres float64) float64 {
+	if p.light.Range == 0 {
+		return 1
+	}
+	return 1 - geom.Smoothstep(optics.FadeStart, 1, metres/float64(p.light.Range))
+}
+
+// beam returns about the most that is sent into each band round the axis, over the mean.
+func (p *lamp) beam(meanCandela float64) (b lightsampler.Beam) {
+	const samples, floor = 24, 0.02
+	for band := range b {
+		for k := range samples {
+			// Each band takes in half of its neighbours.
+			fromAxis := geom.Clamp((float64(band)-0.5+2*float64(k)/(samples-1))/lightsampler.BeamBands, 0, 1)
+			_, turn := math.Modf(float64(k) * math.Phi)
+			b[band] = max(b[band], p.candela(onSphere(1-fromAxis, turn))*strength(p.color)/meanCandela)
+		}
+		// A narrow beam would be taken for one that fills its band.
+		b[band] = geom.Clamp(b[band], floor, 2*lightsampler.BeamBands)
+	}
+	return b
+}
+
+// arrival is a point on a source, as it lights another point if nothing is in the way.
+type arrival struct {
+	toward geom.Vec3
+	metres float64
+	// lux falls on a surface that faces it. Its mean over the source's points is the source's.
+	lux lighting.RGB
+	// density is about that of toward, for each steradian. It is infinite for what no ray finds.
+	density float64
+}
+
+// shine draws a point on an opening of the lamp.
+func (p *lamp) shine(o *lighting.Opening, at geom.Vec3, u, v float64) arrival {
+	offset, weight := p.local(at.Sub(p.centre)), 1.0
+	var point, normal geom.Vec3
+	switch {
+	case o.Length == 0:
+	case o.Height == 0 && o.Shape == lighting.Rectangle:
+		point, weight = pointNear(halfSizes(o), offset, u, v)
+	default:
+		point, normal = pointOn(o, offset, u, v)
+	}
+	out := offset.Sub(point)
+	metres := max(out.Len(), 1e-4)
+	out = out.Scale(1 / metres)
+	if o.Height > 0 {
+		// The point was drawn for the view from the centre, and has its own.
+		weight = max(normal.Dot(out)/(normal.Dot(offset)+1e-300), 0) * o.ProjectedArea(offset) / max(o.ProjectedArea(out), 1e-30)
+	}
+	lux := weight * p.candela(out) * p.fade(metres) / (metres * metres)
+	return arrival{toward: p.world(out).Scale(-1), metres: metres, lux: p.color.Scale(lux), density: p.density(out, metres)}
+}
+
+func (p *lamp) density(out geom.Vec3, metres float64) float64 {
+	return metres * metres / p.seenAs.ProjectedArea(out)
+}
+
+// seen returns the lamp's luminance along a ray that is free for some length.
+func (p *lamp) seen(from, dir geom.Vec3, length float64) (nits lighting.RGB, metres float64) {
+	offset, half := p.centre.Sub(from), halfSizes(&p.seenAs)
+	along := offset.Dot(dir)
+	if p.seenAs.Length == 0 || offset.Dot(offset)-along*along > half.Dot(half) {
+		return nits, 0
+	}
+	local := p.local(dir)
+	metres, found := entering(&p.seenAs, p.local(offset.Scale(-1)), local)
+	if !found || metres > length+p.near(dir.Scale(-1)) {
+		return nits, 0
+	}
+	return p.color.Scale(p.candela(local.Scale(-1)) / max(p.seenAs.ProjectedArea(local), 1e-30)), metres
+}

@@ -1,0 +1,161 @@
+package pathtracer
+
+import (
+	"math"
+	"sync"
+
+	"lumenwalk/internal/base/geom"
+	"lumenwalk/internal/base/optics"
+	"lumenwalk/internal/ray"
+)
+
+// tangents returns two unit vectors across a unit normal, without a branch on its direction (Duff et al.).
+func tangents(n geom.Vec3) (u, v geom.Vec3) {
+	sign := math.Copysign(1, n.Z)
+	a := -1 / (sign + n.Z)
+	b := n.X * n.Y * a
+	return geom.V(1+sign*n.X*n.X*a, sign*b, -sign*n.X), geom.V(b, sign+n.Y*n.Y*a, -n.Y)
+}
+
+// onDisc maps the unit square evenly onto the unit disc, and keeps neighbours together (Shirley and Chiu).
+func onDisc(u, v float64) (x, y float64) {
+	a, b := 2*u-1, 2*v-1
+	if math.Abs(a) > math.Abs(b) {
+		sin, cos := smallSincos(math.Pi / 4 * b / a)
+		return a * cos, a * sin
+	}
+	sin, cos := smallSincos(math.Pi / 4 * a / (b + 1e-300))
+	return b * sin, b * cos
+}
+
+// smallSincos is right to 10⁻⁸ up to 45°.
+func smallSincos(radians float64) (sin, cos float64) {
+	q := radians * radians
+	sin = radians * (1 + q*(-1.0/6+q*(1.0/120+q*(-1.0/5040+q*(1.0/362880)))))
+	return sin, math.Sqrt(1 - sin*sin)
+}
+
+// cosineDirection draws a direction round a normal, as dense as the cosine.
+func cosineDirection(normal geom.Vec3, u, v float64) geom.Vec3 {
+	x, y := onDisc(u, v)
+	tangent, bitangent := tangents(normal)
+	return tangent.Scale(x).Add(bitangent.Scale(y)).Add(normal.Scale(math.Sqrt(max(1-x*x-y*y, 1e-12))))
+}
+
+func onSphere(u, v float64) geom.Vec3 {
+	sin, cos := math.Sincos(2 * math.Pi * v)
+	across := 2 * math.Sqrt(u*(1-u))
+	return geom.V(across*cos, across*sin, 1-2*u)
+}
+
+// mirrorOf returns a vector as it is seen in a mirror with a unit normal.
+func mirrorOf(v, normal geom.Vec3) geom.Vec3 { return v.Sub(normal.Scale(2 * v.Dot(normal))) }
+
+// ggx is glTF's microfacet lobe, as seen from out. Its width alpha is the square of the roughness.
+type ggx struct {
+	normal, out geom.Vec3
+	alpha       float64
+}
+
+// smith returns cos θ·(1 + 2Λ).
+func (g *ggx) smith(cosine float64) float64 {
+	return math.Sqrt(g.alpha*g.alpha + (1-g.alpha*g.alpha)*cosine*cosine)
+}
+
+// toward returns, for light from a direction: the BRDF times the cosine with no
+// Fresnel factor, the density of draw, and the cosine on the facets that mirror it.
+func (g *ggx) toward(in geom.Vec3) (value, density, facetCosine float64) {
+	cosIn, cosOut := in.Dot(g.normal), g.out.Dot(g.normal)
+	if cosIn <= 0 || cosOut <= 0 {
+		return 0, 0, 1
+	}
+	half := in.Add(g.out).Unit()
+	cosHalf := half.Dot(g.normal)
+	spread := cosHalf*cosHalf*(g.alpha*g.alpha-1) + 1
+	facets := g.alpha * g.alpha / (math.Pi * spread * spread)
+	smithOut := g.smith(cosOut)
+	value = facets * cosIn / (2 * (cosIn*smithOut + cosOut*g.smith(cosIn)))
+	return value, facets / (2 * (cosOut + smithOut)), min(half.Dot(in), 1)
+}
+
+// draw mirrors out in a visible facet (Dupuy and Benyoub's spherical caps).
+func (g *ggx) draw(u, v float64) geom.Vec3 {
+	tangent, bitangent := tangents(g.normal)
+	stretched := geom.V(g.alpha*g.out.Dot(tangent), g.alpha*g.out.Dot(bitangent), g.out.Dot(g.normal)).Unit()
+	z := (1-u)*(1+stretched.Z) - stretched.Z
+	sin, cos := math.Sincos(2 * math.Pi * v)
+	across := math.Sqrt(max(1-z*z, 0))
+	h := stretched.Add(geom.V(across*cos, across*sin, z))
+	half := tangent.Scale(g.alpha * h.X).Add(bitangent.Scale(g.alpha * h.Y)).Add(g.normal.Scale(h.Z)).Unit()
+	return mirrorOf(g.out, half).Scale(-1)
+}
+
+// albedo is the share of light that the lobe takes, on white metal and on a dielectric.
+type albedo struct{ metal, dielectric float64 }
+
+func (a albedo) of(metallic float64) float64 { return a.dielectric + metallic*(a.metal-a.dielectric) }
+
+const albedoRoughnesses, albedoCosines = 16, 32
+
+// albedoRow holds albedos by cosine, and last their mean over the hemisphere.
+type albedoRow [albedoCosines + 2]albedo
+
+var albedos = sync.OnceValue(func() *[albedoRoughnesses + 1]albedoRow {
+	var table [albedoRoughnesses + 1]albedoRow
+	for i := range table {
+		roughness := float64(i) / albedoRoughnesses
+		mean := &table[i][albedoCosines+1]
+		var weights float64
+		for k := range albedoCosines + 1 {
+			cosine := max(float64(k)/albedoCosines, 1e-3)
+			a := measureAlbedo(max(roughness*roughness, 1e-3), cosine)
+			table[i][k] = a
+			if k == albedoCosines {
+				cosine /= 2 // the trapezoid's end
+			}
+			mean.metal += a.metal * cosine
+			mean.dielectric += a.dielectric * cosine
+			weights += cosine
+		}
+		mean.metal /= weights
+		mean.dielectric /= weights
+	}
+	return &table
+})
+
+func measureAlbedo(alpha, cosine float64) (a albedo) {
+	const samples = 256
+	lobe := ggx{normal: geom.V(0, 0, 1), out: geom.V(math.Sqrt(1-cosine*cosine), 0, cosine), alpha: alpha}
+	for i := range uint32(samples) {
+		u, v := ray.Sobol(i, 0)
+		value, density, facetCosine := lobe.toward(lobe.draw(float64(u), float64(v)))
+		if value > 0 {
+			a.metal += value / density / samples
+			a.dielectric += value / density / samples * optics.Fresnel(facetCosine)
+		}
+	}
+	return a
+}
+
+// finish looks up the albedos of one material.
+type finish struct {
+	below, above     *albedoRow
+	weight, metallic float64
+}
+
+func newFinish(metallic, roughness float64) finish {
+	table, at := albedos(), min(roughness, 0.999999)*albedoRoughnesses
+	return finish{below: &table[int(at)], above: &table[int(at)+1], weight: at - math.Floor(at), metallic: metallic}
+}
+
+func (f *finish) column(k int) float64 {
+	return (1-f.weight)*f.below[k].of(f.metallic) + f.weight*f.above[k].of(f.metallic)
+}
+
+func (f *finish) at(cosine float64) float64 {
+	at := min(cosine, 0.999999) * albedoCosines
+	k := int(at)
+	return f.column(k) + (at-float64(k))*(f.column(k+1)-f.column(k))
+}
+
+func (f *finish) mean() float64 { return f.column(albedoCosines + 1) }

@@ -1,0 +1,165 @@
+package workplane
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"lumenwalk/internal/base/geom"
+	"lumenwalk/internal/ray"
+	"lumenwalk/internal/world"
+)
+
+// Frame is the smallest rectangle round a room's floor, in plan.
+type Frame struct {
+	// Along and Across are level unit vectors: the nearest to +X, and the nearest to +Z.
+	Corner, Along, Across geom.Vec3
+	// Length and Width are its sides in those directions, in metres.
+	Length, Width float64
+}
+
+// At returns the point that is some metres along and across from the corner.
+func (f *Frame) At(along, across float64) geom.Vec3 {
+	return f.Corner.Add(f.Along.Scale(along)).Add(f.Across.Scale(across))
+}
+
+// FrameOf takes a room that has a floor.
+func FrameOf(room *world.Room) Frame {
+	// A turn must gain this much, or the steps in a found room's edge would decide it.
+	const leastGain = 0.02
+	hull := hullOf(room.Floor)
+	square := frameAt(hull, 0)
+	best := square
+	for i, p := range hull {
+		side := hull[(i+1)%len(hull)].Sub(p)
+		turned := frameAt(hull, math.Remainder(math.Atan2(side.Z, side.X), math.Pi/2))
+		if turned.Length*turned.Width < best.Length*best.Width {
+			best = turned
+		}
+	}
+	if best.Length*best.Width > (1-leastGain)*square.Length*square.Width {
+		return square
+	}
+	return best
+}
+
+func frameAt(points []geom.Vec3, radians float64) Frame {
+	sin, cos := math.Sincos(radians)
+	f := Frame{Along: geom.V(cos, 0, sin), Across: geom.V(-sin, 0, cos)}
+	box := geom.EmptyBox()
+	for _, p := range points {
+		box = box.Grow(geom.V(p.Dot(f.Along), 0, p.Dot(f.Across)))
+	}
+	f.Corner = f.At(box.Min.X, box.Min.Z)
+	f.Length, f.Width = box.Size().X, box.Size().Z
+	return f
+}
+
+// hullOf returns a floor's convex hull in plan, by Andrew's monotone chain.
+func hullOf(floor [][3]geom.Vec3) (hull []geom.Vec3) {
+	var points []geom.Vec3
+	for _, t := range floor {
+		points = append(points, t[:]...)
+	}
+	slices.SortFunc(points, func(a, b geom.Vec3) int { return cmp.Or(cmp.Compare(a.X, b.X), cmp.Compare(a.Z, b.Z)) })
+	for range 2 {
+		first := len(hull)
+		for _, p := range points {
+			for len(hull) >= first+2 && world.PlanArea(hull[len(hull)-2], hull[len(hull)-1], p) <= 0 {
+				hull = hull[:len(hull)-1]
+			}
+			hull = append(hull, p)
+		}
+		hull = hull[:len(hull)-1]
+		slices.Reverse(points)
+	}
+	return hull
+}
+
+// Reach returns how far a room's floor runs on from a point in a level direction, to within 5 cm.
+func Reach(room *world.Room, from, dir geom.Vec3) (metres float64) {
+	const stepMetres, mostMetres = 0.05, 100
+	for metres < mostMetres {
+		_, within := world.FloorAt(room.Floor, from.Add(dir.Scale(metres+stepMetres)))
+		if !within {
+			break
+		}
+		metres += stepMetres
+	}
+	return metres + stepMetres/2
+}
+
+// Breadth returns a room's shorter side. For one that winds, it is the usual distance from wall to wall.
+func (f *Frame) Breadth(room *world.Room) float64 {
+	const samples, fullShare = 15, 0.8
+	shorter := min(f.Length, f.Width)
+	if room.AreaM2 >= fullShare*f.Length*f.Width {
+		return shorter
+	}
+	var spans []float64
+	for _, p := range world.ScatterOver(room.Floor, samples) {
+		span := func(dir geom.Vec3) float64 { return Reach(room, p, dir) + Reach(room, p, dir.Scale(-1)) }
+		spans = append(spans, min(span(f.Along), span(f.Across), shorter))
+	}
+	if len(spans) == 0 {
+		return shorter
+	}
+	slices.Sort(spans)
+	return spans[len(spans)/2]
+}
+
+// Holds reports whether a room's floor reaches some metres along and across from a point, both ways.
+func (f *Frame) Holds(room *world.Room, p geom.Vec3, along, across float64) bool {
+	for k := range 9 {
+		offset := f.Along.Scale(float64(k%3-1) * along).Add(f.Across.Scale(float64(k/3-1) * across))
+		_, within := world.FloorAt(room.Floor, p.Add(offset))
+		if !within {
+			return false
+		}
+	}
+	return true
+}
+
+// Overhead returns the first surface that is more than head height above a point of a floor.
+func Overhead(w *world.World, floor geom.Vec3) (hit ray.Hit, height float64, found bool) {
+	const headMetres = 1.9
+	hit, found = w.Present(w.RayFrom(floor.Add(geom.V(0, headMetres, 0)), geom.V(0, 1, 0)))
+	return hit, floor.Y + headMetres + float64(hit.T), found
+}
+
+// RoomHolding returns the index of the room that a point is in, or −1. A point in its
+// walls' or its ceiling's skin counts, as a recessed lamp is.
+func RoomHolding(w *world.World, all []world.Room, p geom.Vec3) int {
+	const skinMetres = 0.1
+	for _, aside := range []geom.Vec3{{}, {X: skinMetres}, {X: -skinMetres}, {Z: skinMetres}, {Z: -skinMetres}} {
+		i, floor := nearestBelow(all, p.Add(aside))
+		if i < 0 {
+			continue
+		}
+		_, ceiling, roofed := Overhead(w, floor)
+		if !roofed || p.Y <= max(ceiling, all[i].Bounds.Max.Y)+skinMetres {
+			return i
+		}
+	}
+	return -1
+}
+
+// nearestBelow prefers the smaller of two rooms that share a floor.
+func nearestBelow(all []world.Room, p geom.Vec3) (index int, floor geom.Vec3) {
+	const sunkMetres, levelMetres = 0.05, 0.3
+	index = -1
+	for i := range all {
+		b := &all[i].Bounds
+		if p.X < b.Min.X || p.X > b.Max.X || p.Z < b.Min.Z || p.Z > b.Max.Z {
+			continue
+		}
+		height, within := world.FloorAt(all[i].Floor, p)
+		if !within || height > p.Y+sunkMetres {
+			continue
+		}
+		if index < 0 || height > floor.Y+levelMetres || height > floor.Y-levelMetres && all[i].AreaM2 < all[index].AreaM2 {
+			index, floor = i, geom.V(p.X, height, p.Z)
+		}
+	}
+	return index, floor
+}

@@ -1,0 +1,76 @@
+package layout
+
+import (
+	"context"
+	"math"
+	"slices"
+
+	"lumenwalk/internal/base/unit"
+	"lumenwalk/lighting"
+)
+
+// mostShare is how many times its target a room may have before it counts as too bright.
+const mostShare = 1.3
+
+// reading is the maintained illuminance of a trial.
+type reading struct {
+	measured bool
+	// mean is that of the room's first plane, and least the lowest of its planes' means.
+	mean, least unit.Lux
+	// reaches is set if every plane surely has the target, and exceeds if the first may have too much.
+	reaches, exceeds bool
+}
+
+// measure reads a trial in the light of the other rooms' present luminaires.
+func (j *job) measure(ctx context.Context, t *trial) {
+	const roughShare, fineShare = 0.025, 0.005
+	m := j.Meter(append(j.lightsAround(), t.lights...), j.switches)
+	factor := unit.Lux(j.MaintenanceFactor())
+	goal := j.target / factor
+	t.reading = reading{measured: true, least: unit.Lux(math.Inf(1)), reaches: true}
+	for i, plane := range j.planes {
+		average := m.Average(plane)
+		mean, within := average.Within(ctx, roughShare)
+		// A rough reading will do unless it is close to a bound.
+		for share := roughShare / 2; share >= fineShare && t.reaches && isClose(mean, goal, within); share /= 2 {
+			mean, within = average.Within(ctx, share)
+		}
+		if i == 0 {
+			t.mean = mean * factor
+			t.exceeds = mean+within > mostShare*goal
+		}
+		t.least = min(t.least, mean*factor)
+		t.reaches = t.reaches && mean-within >= goal
+	}
+}
+
+func isClose(mean, goal, within unit.Lux) bool {
+	const margin = 1.5
+	off := min(math.Abs(float64(mean-goal)), math.Abs(float64(mean-mostShare*goal)))
+	return off < margin*float64(within)
+}
+
+// lightsAround leaves out the far ones, so that a room costs the same in a building of any size.
+func (j *job) lightsAround() (near []lighting.Light) {
+	add := func(lights []lighting.Light) {
+		for i := range lights {
+			if j.isReachedBy(lights[i]) {
+				near = append(near, lights[i])
+			}
+		}
+	}
+	add(j.kept)
+	for _, other := range j.jobs {
+		if other != j {
+			add(other.present.lights)
+		}
+	}
+	return slices.Clip(near)
+}
+
+// isReachedBy reports whether a light's peak, with nothing in the way, would give the room a notable share of its target.
+func (j *job) isReachedBy(l lighting.Light) bool {
+	const notableShare, nearMetres = 0.05, 4
+	metres := j.room.Bounds.Distance(l.Position())
+	return metres < nearMetres || float64(l.Intensity) > notableShare*float64(j.target)*metres*metres
+}

@@ -1,0 +1,76 @@
+// Package doors tells which parts of a model are doors.
+package doors
+
+import (
+	"cmp"
+	"slices"
+
+	"lumenwalk/internal/base/geom"
+	"lumenwalk/internal/world"
+	"lumenwalk/scene"
+)
+
+// Find reports for each instance whether it is part of a door. A model that
+// declares its doors is believed. In another they are known by name or by shape.
+func Find(instances []scene.Instance, declared []world.Element, w *world.World) []bool {
+	isDoor := make([]bool, len(instances))
+	if len(declared) == 0 {
+		guess(isDoor, instances, w)
+		return isDoor
+	}
+	names := map[string]bool{}
+	for _, door := range declared {
+		names[door.Name] = true
+	}
+	for i, in := range instances {
+		isDoor[i] = names[in.Name]
+	}
+	return isDoor
+}
+
+// part is an instance with its bounds in the world.
+type part struct {
+	index int
+	box   geom.Box
+}
+
+func guess(isDoor []bool, instances []scene.Instance, w *world.World) {
+	var parts, leaves []part
+	meshBoxes := map[*scene.Mesh]geom.Box{}
+	for i := range instances {
+		in := &instances[i]
+		if _, known := meshBoxes[in.Mesh]; !known {
+			meshBoxes[in.Mesh] = in.Mesh.Bounds()
+		}
+		p := part{index: i, box: meshBoxes[in.Mesh].Transformed(in.WorldFromMesh)}
+		parts = append(parts, p)
+		named := isDoorName(in.Name) || isDoorName(in.Mesh.Material.Name) && p.box.Size().Y >= lowestMetres
+		// A pane of a leaf's shape is more often a window.
+		shaped := !in.Mesh.Material.Translucent() && isLeaf(in, p.box) && hasLintel(w, p.box)
+		if shaped || named && isOneDoor(p.box) {
+			leaves = append(leaves, p)
+		}
+		isDoor[i] = named
+	}
+	slices.SortFunc(parts, func(a, b part) int { return cmp.Compare(a.box.Min.X, b.box.Min.X) })
+	for _, leaf := range leaves {
+		markFittings(isDoor, parts, leaf.box)
+	}
+}
+
+// markFittings marks a leaf with its handles, panes and frame. The parts are sorted along X.
+func markFittings(isDoor []bool, parts []part, leaf geom.Box) {
+	const reachMetres = 0.12
+	reach := geom.V(reachMetres, reachMetres, reachMetres)
+	around := geom.Box{Min: leaf.Min.Sub(reach), Max: leaf.Max.Add(reach)}
+	first, _ := slices.BinarySearchFunc(parts, around.Min.X, func(p part, x float64) int { return cmp.Compare(p.box.Min.X, x) })
+	for _, p := range parts[first:] {
+		if p.box.Min.X > around.Max.X {
+			return
+		}
+		// A threshold stays, to be walked on.
+		if around.Union(p.box) == around && p.box.Max.Y > leaf.Min.Y+reachMetres {
+			isDoor[p.index] = true
+		}
+	}
+}

@@ -1,0 +1,103 @@
+// Package walk moves someone on foot through a scene.
+package walk
+
+import (
+	"math"
+
+	"lumenwalk/internal/base/geom"
+	"lumenwalk/internal/base/unit"
+	"lumenwalk/internal/ray"
+	"lumenwalk/internal/world"
+)
+
+// The walker's body, in metres, and gravity in m/s².
+const (
+	BodyRadius = 0.22
+	stepHeight = 0.38
+	gravity    = 9.81
+)
+
+// eyeLag smooths the height of the eye over steps.
+const eyeLag unit.Seconds = 0.12
+
+// Walker is someone on foot: held up by floors and stopped by walls.
+type Walker struct {
+	// Eye follows the body smoothly over steps.
+	Eye geom.Vec3
+
+	feet      geom.Vec3
+	fallSpeed float64
+	settling  bool
+}
+
+// Stand returns a walker on the floor below an eye. It reports false where there
+// is no floor within a storey, or where the scene is too small to walk in.
+func Stand(g Ground, eye geom.Vec3) (Walker, bool) {
+	const storeyMetres = 2.6
+	floor, found := g.floorBelow(eye, storeyMetres)
+	return Walker{Eye: eye, feet: geom.V(eye.X, floor, eye.Z)}, found && eye.Y-floor > 0.9 && g.Solid.Radius > 2
+}
+
+// AtRest reports whether a walker who takes no stride stays put.
+func AtRest(walker *Walker) bool { return walker.fallSpeed == 0 && !walker.settling }
+
+// Advance moves a walker by a level stride that takes dt. The walker climbs
+// stairs, slides along walls, falls off ledges, and stops at the world's edge.
+func Advance(g Ground, walker *Walker, stride geom.Vec3, dt unit.Seconds) {
+	stride.Y = 0
+	// Steps shorter than the body cannot carry it through a wall.
+	steps := max(int(math.Ceil(stride.Len()/(BodyRadius/3))), 1)
+	for range steps {
+		walker.step(g, stride.Scale(1/float64(steps)), float64(dt)/float64(steps))
+	}
+	if stride != (geom.Vec3{}) || !AtRest(walker) {
+		goal := walker.feet.Y + world.EyeHeight
+		y := goal + (walker.Eye.Y-goal)*math.Exp(-float64(dt/eyeLag))
+		walker.settling = math.Abs(y-goal) > 1e-3
+		if !walker.settling {
+			y = goal
+		}
+		walker.Eye = geom.V(walker.feet.X, y, walker.feet.Z)
+	}
+}
+
+func (k *Walker) step(g Ground, stride geom.Vec3, seconds float64) {
+	w, next := g.Solid, k.feet
+	if stride != (geom.Vec3{}) {
+		next = clearOfWalls(w, next.Add(stride))
+	}
+	waist := geom.V(0, 1, 0)
+	floor, found := g.floorBelow(next.Add(geom.V(0, stepHeight, 0)), 100)
+	if !found || next != k.feet && w.Blocked(ray.Between(w.Local(k.feet.Add(waist)), w.Local(next.Add(waist)))) {
+		return
+	}
+	// Within a step of the floor the feet stay on it, as on the way downstairs.
+	if k.fallSpeed > 0 || next.Y-floor > stepHeight {
+		k.fallSpeed += gravity * seconds
+		next.Y -= k.fallSpeed * seconds
+	}
+	if k.fallSpeed == 0 || next.Y <= floor {
+		next.Y, k.fallSpeed = floor, 0
+	}
+	k.feet = next
+}
+
+// clearOfWalls pushes the body out of whatever is nearer than its radius, along
+// that surface's normal, which is what makes it slide.
+func clearOfWalls(w *world.World, feet geom.Vec3) geom.Vec3 {
+	const bearings = 12
+	for _, height := range [...]float64{stepHeight + 0.05, 0.75, 1.1, world.EyeHeight} {
+		for k := range bearings {
+			dir := ray.Heading(float64(k) / bearings)
+			h, found := w.Nearest(ray.Ray{Origin: w.Local(feet.Add(geom.V(0, height, 0))), Dir: ray.Narrow(dir), Length: BodyRadius})
+			if !found {
+				continue
+			}
+			away := w.Facing(h).Wide()
+			away.Y = 0
+			away = away.Unit()
+			feet = feet.Add(away.Scale(min(BodyRadius+float64(h.T)*dir.Dot(away), BodyRadius/2)))
+		}
+	}
+	return feet
+}

@@ -1,0 +1,94 @@
+package route
+
+import (
+	"sort"
+
+	"lumenwalk/internal/base/geom"
+	"lumenwalk/internal/base/unit"
+	"lumenwalk/internal/world"
+	"lumenwalk/scene"
+	"lumenwalk/scene/building"
+)
+
+// nearestMetres is where it is too late to see a thing: within a stride.
+const nearestMetres = 0.6
+
+// place is all that decides what reaches the eye at a moment.
+type place struct {
+	light  building.Snapshot
+	camera scene.Camera
+	leg    *leg
+	// metres is how far along the leg it is, and ahead how far off things must be seen.
+	metres, ahead float64
+}
+
+// glance is what reaches one observer's retina at a moment.
+type glance struct {
+	adaptation, ahead, veil unit.Nits
+	targets                 []target
+}
+
+// target is a thing that must be seen now.
+type target struct {
+	// thing is an *edge or a *marked.
+	thing thing
+	at    geom.Vec3
+	cues  []cue
+	veil  unit.Nits
+}
+
+// thing is what a route judges.
+type thing interface{ label() string }
+
+func (e *edge) label() string   { return e.name }
+func (m *marked) label() string { return m.name }
+
+// look returns each observer's glance at a place.
+func (f *follower) look(at *place, probeAt func(geom.Vec3) world.EnvironmentProbe) []glance {
+	v := newView(f.World(), probeAt, at.camera)
+	floor := v.floorAhead(at.ahead)
+	floorNits, surround := v.patch(floor), v.surround(floor)
+	glances := make([]glance, len(f.observers))
+	for i, o := range f.observers {
+		glances[i] = glance{adaptation: o.scatter.adaptation(v), ahead: unit.Nits(floorNits), veil: o.scatter.veil(v, floor, floorNits, surround)}
+	}
+	add := func(t thing, point geom.Vec3, cues []cue) {
+		if len(cues) == 0 {
+			return
+		}
+		toward := point.Sub(v.eye).Unit()
+		surround := v.surround(toward)
+		// What the thing's own two sides scatter onto each other is no glare.
+		nits := (cues[0].sides[0] + cues[0].sides[1]) / 2
+		for i, o := range f.observers {
+			glances[i].targets = append(glances[i].targets, target{thing: t, at: point, cues: cues, veil: o.scatter.veil(v, toward, nits, surround)})
+		}
+	}
+	for _, e := range at.edges() {
+		add(e, e.top, e.cues(v))
+	}
+	for _, m := range f.marked {
+		metres := level(m.nearest(v.eye).Sub(v.eye)).Len()
+		if metres >= nearestMetres && metres <= at.ahead && v.faces(m.box.Center()) {
+			add(m, m.box.Center(), m.cues(v, f.Geometry))
+		}
+	}
+	return glances
+}
+
+// edges returns the next step, and the farthest kerb, of those that must be seen from a place.
+func (at *place) edges() (due []*edge) {
+	within := func(all []*edge) []*edge {
+		from := sort.Search(len(all), func(i int) bool { return all[i].metres >= at.metres+nearestMetres })
+		to := sort.Search(len(all), func(i int) bool { return all[i].metres > at.metres+at.ahead })
+		return all[min(from, to):to]
+	}
+	steps, kerbs := within(at.leg.steps), within(at.leg.kerbs)
+	if len(steps) > 0 {
+		due = append(due, steps[0])
+	}
+	if len(kerbs) > 0 {
+		due = append(due, kerbs[len(kerbs)-1])
+	}
+	return due
+}
