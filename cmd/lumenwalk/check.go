@@ -1,9 +1,7 @@
 package main
 
 import (
-	"errors"
 	"fmt"
-	"io/fs"
 	"os"
 	"slices"
 	"text/tabwriter"
@@ -45,7 +43,11 @@ func newCheckCommand() *cobra.Command {
 }
 
 func (f *checkFlags) run(c *cobra.Command, name string) error {
-	target, err := f.loadOutput()
+	var target *sidecar.Document
+	var err error
+	if f.output != "" {
+		target, err = f.settings.loadOutput(f.output)
+	}
 	if err != nil {
 		return err
 	}
@@ -61,7 +63,7 @@ func (f *checkFlags) run(c *cobra.Command, name string) error {
 		return err
 	}
 	if target != nil {
-		err = writeRepairs(target, repaired, name)
+		err = writeRepairs(c, target, repaired, name)
 	}
 	if err != nil {
 		return err
@@ -76,42 +78,22 @@ func (f *checkFlags) run(c *cobra.Command, name string) error {
 	return err
 }
 
-// loadOutput returns the settings that repairs go to, or nil. What they hold already counts in the check.
-func (f *checkFlags) loadOutput() (*sidecar.Document, error) {
-	if f.output == "" {
-		return nil, nil
-	}
-	d, err := sidecar.Load(f.output)
-	if errors.Is(err, fs.ErrNotExist) {
-		return &sidecar.Document{Path: f.output}, nil
-	}
-	if err != nil {
-		return nil, fmt.Errorf("-o takes a settings file: %w", err)
-	}
-	if f.settings.path == "" {
-		f.settings.path = f.output
-	}
-	return d, nil
-}
-
-// writeRepairs leaves a file that needs none as it is.
-func writeRepairs(d *sidecar.Document, repaired []stage.Finding, model string) error {
-	_, err := os.Stat(d.Path)
+// writeRepairs makes them in the file as it is by now. It leaves a file that needs none as it is.
+func writeRepairs(c *cobra.Command, known *sidecar.Document, repaired []stage.Finding, model string) error {
+	_, err := os.Stat(known.Path)
 	if err == nil && len(repaired) == 0 {
 		return nil
 	}
-	for i := range repaired {
-		repaired[i].Apply(d)
-	}
-	err = d.Check()
-	if err != nil {
-		return fmt.Errorf("%s: %w", d.Path, err)
-	}
-	err = atomicfile.Check(d.Path, model)
+	err = atomicfile.Check(known.Path, model)
 	if err != nil {
 		return err
 	}
-	return d.Save()
+	return updateSettings(c, known, func(d *sidecar.Document) *sidecar.Document {
+		for i := range repaired {
+			repaired[i].Apply(d)
+		}
+		return d
+	})
 }
 
 func describeFindings(repaired, left []stage.Finding) []finding {

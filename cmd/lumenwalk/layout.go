@@ -1,9 +1,6 @@
 package main
 
 import (
-	"errors"
-	"fmt"
-	"io/fs"
 	"os"
 	"path/filepath"
 	"slices"
@@ -55,7 +52,7 @@ func (l *layoutCommand) run(c *cobra.Command, name string) error {
 	}
 	l.request.Luminaire = luminaireNamed(l.request.Luminaire)
 	l.request.IgnoreFixtures = !l.fixtures
-	err := l.readyOutput(name)
+	known, err := l.readyOutput(name)
 	if err != nil {
 		return err
 	}
@@ -78,7 +75,7 @@ func (l *layoutCommand) run(c *cobra.Command, name string) error {
 	if err != nil {
 		return err
 	}
-	err = l.save(s, laid)
+	err = l.save(c, s, known, laid)
 	if err != nil {
 		return err
 	}
@@ -97,32 +94,49 @@ func luminaireNamed(name string) string {
 	return name
 }
 
-// readyOutput refuses an output that is no settings file. What one holds already counts in the layout.
-func (l *layoutCommand) readyOutput(model string) error {
+// readyOutput refuses an output that is no settings file, and returns what it holds.
+func (l *layoutCommand) readyOutput(model string) (*sidecar.Document, error) {
 	inputs := []string{model, l.request.Luminaire}
-	if l.settings.path != "" && filepath.Clean(l.settings.path) != filepath.Clean(l.output) {
+	if l.settings.path != "" && !l.measuresUnderOutput() {
 		// The output is then written afresh.
 		inputs = append(inputs, sidecar.PathFor(model))
 	}
 	err := atomicfile.Check(l.output, inputs...)
 	if err != nil {
-		return err
+		return nil, err
 	}
-	_, err = sidecar.Load(l.output)
-	if errors.Is(err, fs.ErrNotExist) {
-		return nil
-	}
-	if err != nil {
-		return fmt.Errorf("-o takes a settings file: %w", err)
-	}
-	if l.settings.path == "" {
-		l.settings.path = l.output
-	}
-	return nil
+	return l.settings.loadOutput(l.output)
 }
 
-// save writes the settings that the layout was measured under, but for the model's own, and the layout.
-func (l *layoutCommand) save(s *stage.Stage, laid *stage.Layout) error {
+func (l *layoutCommand) measuresUnderOutput() bool {
+	return filepath.Clean(l.settings.path) == filepath.Clean(l.output)
+}
+
+// save merges the layout into the output, which held known at the start.
+func (l *layoutCommand) save(c *cobra.Command, s *stage.Stage, known *sidecar.Document, laid *stage.Layout) error {
+	if l.measuresUnderOutput() {
+		known = sidecar.MoveTo(s.Document(), l.output)
+	}
+	mine := l.withLayout(s, laid)
+	// A room's layout is replaced whole: two of them must not be mixed.
+	isReplaced := func(light sidecar.Light) bool {
+		return slices.ContainsFunc(laid.Rooms, func(r stage.LaidRoom) bool { return r.Err() == nil && r.Name == light.Layout })
+	}
+	ancestor := known.Clone()
+	ancestor.Lights = slices.DeleteFunc(ancestor.Lights, isReplaced)
+	return updateSettings(c, known, func(theirs *sidecar.Document) *sidecar.Document {
+		if sidecar.Same(theirs, known) {
+			return mine
+		}
+		theirs.Lights = slices.DeleteFunc(theirs.Lights, isReplaced)
+		merged, _ := sidecar.Merge(ancestor, mine, theirs)
+		say(c.ErrOrStderr(), l.output+": has changed meanwhile; the changes are kept, but the layout was measured without them")
+		return merged
+	})
+}
+
+// withLayout returns the settings that the layout was measured under, but for the model's own, and the layout.
+func (l *layoutCommand) withLayout(s *stage.Stage, laid *stage.Layout) *sidecar.Document {
 	d := &sidecar.Document{Path: l.output}
 	if l.settings.path != "" {
 		d = s.Document().Clone()
@@ -136,9 +150,5 @@ func (l *layoutCommand) save(s *stage.Stage, laid *stage.Layout) error {
 			d.Params = append(d.Params, a)
 		}
 	}
-	err := d.Check()
-	if err != nil {
-		return fmt.Errorf("%s: %w", l.output, err)
-	}
-	return d.Save()
+	return d
 }

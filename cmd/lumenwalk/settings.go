@@ -1,7 +1,10 @@
 package main
 
 import (
+	"cmp"
+	"errors"
 	"fmt"
+	"io/fs"
 	"slices"
 	"strings"
 	"text/tabwriter"
@@ -74,6 +77,32 @@ func (f *settingsFlags) values() (param.Values, error) {
 		err = v.Apply(assignments)
 	}
 	return v, err
+}
+
+// loadOutput reads the settings file that a command adds to. Unless other
+// settings are named, what it holds already is in force.
+func (f *settingsFlags) loadOutput(path string) (*sidecar.Document, error) {
+	d, err := sidecar.Load(path)
+	if errors.Is(err, fs.ErrNotExist) {
+		return &sidecar.Document{Path: path}, nil
+	}
+	if err != nil {
+		return nil, fmt.Errorf("-o takes a settings file: %w", err)
+	}
+	f.path = cmp.Or(f.path, path)
+	return d, nil
+}
+
+// updateSettings changes that file as it is by now, so that nothing is lost which was put there meanwhile.
+func updateSettings(c *cobra.Command, known *sidecar.Document, change func(*sidecar.Document) *sidecar.Document) error {
+	return sidecar.Update(known, func(onDisk *sidecar.Document) (*sidecar.Document, error) {
+		d := change(onDisk.Clone())
+		err := d.Check()
+		if err != nil {
+			return nil, fmt.Errorf("%s: %w", known.Path, err)
+		}
+		return d, nil
+	}, func(line string) { say(c.ErrOrStderr(), line) })
 }
 
 func newParamsCommand() *cobra.Command {

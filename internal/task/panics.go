@@ -1,4 +1,3 @@
-// Package task runs work on other goroutines, and turns its panics into errors.
 package task
 
 import (

@@ -5,7 +5,9 @@ import (
 	"io"
 	"os"
 	"path/filepath"
+	"sync"
 	"testing"
+	"time"
 )
 
 func text(s string, err error) func(io.Writer) error {
@@ -48,5 +50,28 @@ func TestLinkAndPermissionsSurvive(t *testing.T) {
 	info, _ := os.Stat(target)
 	if string(got) != "new" || info.Mode().Perm() != 0o600 {
 		t.Errorf("target holds %q with mode %v", got, info.Mode())
+	}
+}
+
+func TestLockedUpdatesLoseNothingAndLeaveNothing(t *testing.T) {
+	dir := t.TempDir()
+	path := filepath.Join(dir, "count")
+	var wg sync.WaitGroup
+	for range 12 {
+		wg.Go(func() {
+			err := Locked(path, func() error {
+				before, _ := os.ReadFile(path)
+				time.Sleep(time.Millisecond)
+				return os.WriteFile(path, append(before, 'x'), 0o644)
+			})
+			if err != nil {
+				t.Error(err)
+			}
+		})
+	}
+	wg.Wait()
+	text, _ := os.ReadFile(path)
+	if left, _ := os.ReadDir(dir); len(text) != 12 || len(left) != 1 {
+		t.Errorf("%d updates, in %v", len(text), left)
 	}
 }

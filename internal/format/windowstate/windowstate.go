@@ -64,17 +64,19 @@ func Update(path string, change func(*State)) error {
 	if path == "" {
 		return nil
 	}
-	s, err := Load(path)
-	if err != nil {
-		return err
-	}
-	change(&s)
-	s.Version = Version
-	err = os.MkdirAll(filepath.Dir(path), 0o700)
+	err := os.MkdirAll(filepath.Dir(path), 0o700)
 	if err != nil {
 		return atomicfile.Named(path, err)
 	}
-	return atomicfile.Write(path, func(w io.Writer) error { return toml.NewEncoder(w).SetArraysMultiline(true).Encode(s) })
+	return atomicfile.Locked(path, func() error {
+		s, err := Load(path)
+		if err != nil {
+			return err
+		}
+		change(&s)
+		s.Version = Version
+		return atomicfile.Write(path, func(w io.Writer) error { return toml.NewEncoder(w).SetArraysMultiline(true).Encode(s) })
+	})
 }
 
 // WithNewest returns a list of recent files that starts with path.

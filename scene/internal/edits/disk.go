@@ -1,72 +1,40 @@
 package edits
 
 import (
-	"errors"
-	"fmt"
-	"io"
-	"io/fs"
 	"maps"
-	"os"
 	"slices"
 
 	"lumenwalk/internal/base/param"
-	"lumenwalk/internal/files/atomicfile"
-	"lumenwalk/internal/files/textfile"
-	"lumenwalk/internal/files/tomlfile"
 	"lumenwalk/internal/format/sidecar"
 )
 
 // Save writes the document. What someone else has put in the file meanwhile is kept.
 func (e *Edits) Save() error {
 	e.EndGesture()
-	if err := e.takeUpFile(); err != nil {
-		return err
-	}
-	d := e.present.document
-	marked := sidecar.MarkInherited(d, func(l *sidecar.Light) bool { return l.Inherited || e.Inherits(l.Name) })
-	if err := marked.Save(); err != nil {
-		return err
-	}
-	e.saved = d
-	return nil
-}
-
-// takeUpFile merges the file into the edits, or if that cannot be, sets a copy of it aside.
-func (e *Edits) takeUpFile() error {
-	path := e.present.document.Path
-	onDisk, err := sidecar.Load(path)
-	if errors.Is(err, fs.ErrNotExist) || path != e.saved.Path {
-		return nil
+	var err error
+	if e.present.document.Path == e.saved.Path {
+		err = sidecar.Update(e.saved, e.mergedWith, func(line string) { e.live.Note("%s", line) })
+	} else {
+		err = e.asSaved().Save()
 	}
 	if err == nil {
-		from, _ := e.valuesOf(e.present) // it is in force, so it is valid
-		err = e.rebase(from, e.history(), e.markOrphans(onDisk, e.wasInherited), Renames{})
+		e.saved = e.present.document
 	}
-	if err == nil {
-		return nil
-	}
-	aside, copyErr := copyAside(path)
-	if copyErr == nil {
-		e.live.Note("%v; that version is kept as %s", err, aside)
-	}
-	return copyErr
+	return err
 }
 
-func copyAside(path string) (aside string, err error) {
-	text, err := textfile.ReadRegular(path, tomlfile.MaxBytes)
-	if err != nil {
-		return "", atomicfile.Named(path, err)
+func (e *Edits) asSaved() *sidecar.Document {
+	return sidecar.MarkInherited(e.present.document, func(l *sidecar.Light) bool { return l.Inherited || e.Inherits(l.Name) })
+}
+
+// mergedWith takes the file into the edits, and returns what it should now hold.
+func (e *Edits) mergedWith(onDisk *sidecar.Document) (*sidecar.Document, error) {
+	if onDisk == e.saved {
+		return e.asSaved(), nil
 	}
-	for n := 1; ; n++ {
-		aside = fmt.Sprintf("%s.%d.bak", path, n)
-		if _, err := os.Lstat(aside); err != nil {
-			break
-		}
-	}
-	return aside, atomicfile.Write(aside, func(w io.Writer) error {
-		_, err := w.Write(text)
-		return err
-	})
+	from, _ := e.valuesOf(e.present) // it is in force, so it is valid
+	err := e.rebase(from, e.history(), e.markOrphans(onDisk, e.wasInherited), Renames{})
+	return e.asSaved(), err
 }
 
 func (e *Edits) wasInherited(light string) bool {
