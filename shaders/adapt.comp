@@ -39,8 +39,8 @@ void advanceMeasured(float nits, float seconds) {
 
 void adaptToColor(float nits, float seconds) {
     for (int k = 0; k < 2; k++) {
-        fastWhite[k] += (lightChroma[k] - fastWhite[k]) * whiteBlend;
-        slowWhite[k] = relax(slowWhite[k], lightChroma[k], seconds, WHITE_HALF_LIFE / log(2.0));
+        fastWhite[k] += (illuminantChroma[k] - fastWhite[k]) * whiteBlend;
+        slowWhite[k] = relax(slowWhite[k], illuminantChroma[k], seconds, WHITE_HALF_LIFE / log(2.0));
     }
     vec2 white = 0.5 * vec2(fastWhite[0] + slowWhite[0], fastWhite[1] + slowWhite[1]);
     float degree = ADAPTED_SHARE * (1.0 - exp(-min((nits + 42.0) / 92.0, 80.0)) / 3.6);

@@ -27,5 +27,5 @@ void main() {
 
     ivec2 middle = corner + SUBCELLS / 2;
     vec2 chroma = chromaOf(imageLoad(cells, middle - 1).rgb + imageLoad(cells, middle).rgb);
-    samples[tap.slot].color = vec4(sayOnLight(chroma, tap.weight * sqrt(mean)), 0.0);
+    samples[tap.slot].color = vec4(illuminantVote(chroma, tap.weight * sqrt(mean)), 0.0);
 }

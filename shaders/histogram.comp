@@ -5,23 +5,23 @@ layout(local_size_x = BINS) in;
 
 shared vec4 extremes[BINS]; // lowest, -highest, darkest, -peak
 shared vec2 sums[BINS];     // weighted log, weight
-shared vec3 says[BINS];     // on the colour of the light
+shared vec3 votes[BINS];     // on the colour of the light
 shared uint bins[BINS];
 
 void main() {
     int id = int(gl_LocalInvocationID.x), count = slots;
     vec4 least = vec4(HUGE);
     vec2 sum = vec2(0.0);
-    vec3 say = vec3(0.0);
+    vec3 vote = vec3(0.0);
     for (int i = id; i < count; i += BINS) {
         vec4 s = samples[i].light;
-        say += samples[i].color.xyz;
+        vote += samples[i].color.xyz;
         least = min(least, s.y > 0.0 ? vec4(s.x, -s.x, s.z, -s.w) : vec4(HUGE, HUGE, s.z, HUGE));
         sum += vec2(s.x * s.y, s.y);
     }
     extremes[id] = least;
     sums[id] = sum;
-    says[id] = say;
+    votes[id] = vote;
     bins[id] = 0u;
     barrier();
 
@@ -29,12 +29,12 @@ void main() {
         for (int i = 1; i < BINS; i++) {
             least = min(least, extremes[i]);
             sum += sums[i];
-            say += says[i];
+            vote += votes[i];
         }
         extremes[0] = least;
         sums[0] = sum;
-        lightChroma[0] = say.x / say.z;
-        lightChroma[1] = say.y / say.z;
+        illuminantChroma[0] = vote.x / vote.z;
+        illuminantChroma[1] = vote.y / vote.z;
     }
     barrier();
 

@@ -42,7 +42,7 @@ float redistribute(vec2 places, float budget) {
     return used;
 }
 
-// Where the mean is shown, as in tonemap/look.go.
+// Where the mean is shown, as in tonemap/brightness.go.
 float levelOfMean(float aboveBlack) {
     float lit = 1.0 / (1.0 + exp((BRIGHTNESS_MID_LOG - meanLog) / BRIGHTNESS_WIDTH_LOG));
     float drift = max(DIM_SLOPE * meanLog, BRIGHT_SLOPE * meanLog);

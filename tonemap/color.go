@@ -20,31 +20,31 @@ func chromaOf(rgb [3]float64) chroma {
 	return chroma{math.Log(max(cones[0], least) / middle), math.Log(max(cones[2], least) / middle)}
 }
 
-// likeLight returns how likely a colour is to be a grey under some lamp or daylight, and not paint.
-func likeLight(c chroma) float64 {
+// illuminantLikelihood returns how likely a colour is to be a grey under some lamp or daylight, and not paint.
+func illuminantLikelihood(c chroma) float64 {
 	s := c[1]
 	off := (c[0] - s*model.LocusSlope) / model.LocusWidth
 	beyond := max(model.WarmestLight-s, s-model.CoolestLight, 0) / model.LocusFade
 	return math.Exp(-off*off - beyond*beyond)
 }
 
-// plainness is a light's weight beside others: the least tinted is the likeliest to be on a grey.
-func plainness(c chroma) float64 {
+// neutrality weights near-neutral colours most, as they are the likeliest to be lit greys.
+func neutrality(c chroma) float64 {
 	tint := c[1] / model.NeutralWidth
 	return model.TintedWeight + (1-model.TintedWeight)*math.Exp(-tint*tint)
 }
 
-// lightOf estimates the colour of the light in a view. The brighter cells count
+// estimateIlluminant is a weighted grey-world estimate of the light's colour. The brighter cells count
 // for more, as they are the likelier to be white.
-func lightOf(samples []sample) chroma {
+func estimateIlluminant(samples []sample) chroma {
 	var sum chroma
 	total := 0.0
 	for _, s := range samples {
-		weight, like := s.weight*math.Pow(10, s.meanLog/2), likeLight(s.chroma)
-		say := weight * like * plainness(s.chroma)
-		sum[0] += say * s.chroma[0]
-		sum[1] += say * s.chroma[1]
-		total += say + weight*model.PaintWeight*(1-like)
+		weight, like := s.weight*math.Pow(10, s.meanLog/2), illuminantLikelihood(s.chroma)
+		vote := weight * like * neutrality(s.chroma)
+		sum[0] += vote * s.chroma[0]
+		sum[1] += vote * s.chroma[1]
+		total += vote + weight*model.SurfaceColorWeight*(1-like)
 	}
 	return chroma{sum[0] / total, sum[1] / total}
 }

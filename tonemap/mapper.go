@@ -71,9 +71,9 @@ func (m *Mapper) respond(step vision.Step, seed float64) {
 		m.operator = ""
 	}
 	if m.operator == "" {
-		o.adaptFully(mean, peak, lightOf(m.samples))
+		o.adaptFully(mean, peak, estimateIlluminant(m.samples))
 	} else {
-		o.advance(mean, peak, lightOf(m.samples), step)
+		o.advance(mean, peak, estimateIlluminant(m.samples), step)
 	}
 	r.State = o.state
 	onMean := o.fixate(mean, 0)

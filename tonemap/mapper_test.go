@@ -23,6 +23,12 @@ func TestMain(m *testing.M) {
 	os.Exit(m.Run())
 }
 
+func skipIfShort(t *testing.T) {
+	if testing.Short() {
+		t.Skip("takes over a second")
+	}
+}
+
 // plain leaves the curve alone to decide the picture.
 func plain(operator param.Operator) *Settings {
 	s := DefaultSettings()
@@ -79,6 +85,7 @@ func TestCurveIsMonotonicAndBinsKeepTheirCeilings(t *testing.T) {
 }
 
 func TestBadFramesLeaveNoTrace(t *testing.T) {
+	skipIfShort(t)
 	good := small(testscene.Patchwork(1, 36, 28, 100, 3))
 	for _, operator := range param.Operators {
 		s := DefaultSettings()
@@ -142,6 +149,7 @@ func TestPattanaikBleachesToItsSteadyState(t *testing.T) {
 }
 
 func TestTheCurveIsSteady(t *testing.T) {
+	skipIfShort(t)
 	for observer, frameRateLevels := range map[param.Observer]float64{param.Measured: 0.12, param.Calibrated: 0.1} {
 		t.Run(string(observer), func(t *testing.T) {
 			s := plain(param.Irawan)

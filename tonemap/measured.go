@@ -6,6 +6,7 @@ import (
 	"lumenwalk/internal/base/param"
 	"lumenwalk/internal/base/unit"
 	"lumenwalk/tonemap/internal/model"
+	"lumenwalk/tonemap/internal/pigment"
 	"lumenwalk/tonemap/vision"
 )
 
@@ -39,16 +40,15 @@ func advanceMeasured(s *vision.State, e *param.Eye, l unit.Nits, dt unit.Seconds
 	light := retinalLightOf(l, e.Age, &t)
 	s.Cone = advanceNeural(s.Cone, e.Cone, light.cone, dt)
 	s.Rod = advanceNeural(s.Rod, e.Rod, min(light.rod, model.RodSaturationNits), dt)
-	steady := conePigmentAt(light.trolands)
-	s.Cone.Pigment = relax(s.Cone.Pigment, steady, dt, unit.Seconds(t.ConeSeconds*steady))
-	s.Rod.Pigment, s.RodProduct = advanceRodPigment(s.Rod.Pigment, s.RodProduct, light.scotopicTrolands, float64(dt)*t.RodPace)
+	s.Cone.Pigment = pigment.AdvanceCone(s.Cone.Pigment, light.trolands, float64(dt)/t.ConeSeconds)
+	s.Rod.Pigment, s.RodProduct = pigment.AdvanceRod(s.Rod.Pigment, s.RodProduct, light.scotopicTrolands, float64(dt)*t.RodPace)
 }
 
-// neuralState is what Irawan's two neural stages make of a luminance that they are not adapted to.
+// neuralState is the maladaptation of Irawan's fast and slow neural stages.
 type neuralState struct {
-	// loss and lingering are factors on the threshold: for the gain being wrong,
+	// loss and slowResidual are factors on the threshold: for the gain being wrong,
 	// and for a slow stage that is still adapted to more light.
-	loss, lingering float64
+	loss, slowResidual float64
 	// overload is how far the response has gone from its adapted value to saturation.
 	overload float64
 }
@@ -58,7 +58,7 @@ func neuralStateOf(s *model.System, r vision.Receptor, l, steadyPigment float64)
 	slowNow, slowAdapted := logFactor(s.Slow, r.Slow), logFactor(s.Slow, l)
 	now := math.Pow(10, logFactor(s.Fast, r.Fast)+min(slowNow, slowAdapted)) / max(r.Pigment, steadyPigment)
 	adapted := math.Pow(10, logFactor(s.Fast, l)+slowAdapted) / steadyPigment
-	n := neuralState{loss: tvia(l, now), lingering: math.Pow(10, s.Lingering*max(slowNow-slowAdapted, 0))}
+	n := neuralState{loss: tvia(l, now), slowResidual: math.Pow(10, s.SlowResidual*max(slowNow-slowAdapted, 0))}
 	if !math.IsInf(n.loss, 1) {
 		n.loss = max(n.loss/tvia(l, adapted), 1)
 	}
@@ -66,7 +66,7 @@ func neuralStateOf(s *model.System, r vision.Receptor, l, steadyPigment float64)
 	return n
 }
 
-// sight is what an eye makes of one luminance.
+// sight holds the thresholds and responses on one background luminance.
 type sight struct {
 	vision.Thresholds
 	// response is the mean of the two systems', for the calibrated observer and Rietz's.
@@ -84,28 +84,28 @@ func measuredSight(s *vision.State, e *param.Eye, t *model.Traits, l unit.Nits, 
 
 	cone := advanceNeural(s.Cone, e.Cone, light.cone, dt)
 	cone.Fast, cone.Slow = cone.Fast+model.ConeNeuralNoise, cone.Slow+model.ConeNeuralNoise
-	steady := conePigmentAt(light.trolands)
+	steady := pigment.SteadyCone(light.trolands)
 	cones := neuralStateOf(&model.Cones, cone, light.cone+model.ConeNeuralNoise, steady)
-	afterglow := dark * max(math.Pow(10, model.ConeBleachLog*(1-cone.Pigment))-math.Pow(10, model.ConeBleachLog*(1-steady)), 0)
-	bleached := 1 + afterglow/(light.cone+dark)
+	equivalentBackground := dark * max(math.Pow(10, model.ConeBleachLog*(1-cone.Pigment))-math.Pow(10, model.ConeBleachLog*(1-steady)), 0)
+	bleached := 1 + equivalentBackground/(light.cone+dark)
 	field := max(light.cone, dark)
 	coneAdapted := t.ConeFactor * field * model.Contrast(field, steradians) / light.coneShare
-	coneNow := coneAdapted * cones.loss * math.Sqrt(bleached*bleached+cones.lingering*cones.lingering-1)
+	coneNow := coneAdapted * cones.loss * math.Sqrt(bleached*bleached+cones.slowResidual*cones.slowResidual-1)
 
 	field = max(light.rod, model.CrumeyDarkest)
 	rodAdapted := t.RodFactor * field * model.Contrast(min(field, dark), steradians) / light.rodShare
 	rodNow := math.Inf(1)
 	if unsaturated := 1 - light.scotopicTrolands/model.RodSaturationTrolands; unsaturated > 0 {
 		rods := neuralStateOf(&model.Rods, advanceNeural(s.Rod, e.Rod, light.rod, dt), light.rod, 1)
-		afterglow = model.BleachNits*max(1-s.Rod.Pigment, 0) + model.ProductNits*s.RodProduct
-		bleached = math.Pow(1+afterglow/(light.rod+model.RodDarkLight), model.RodBackgroundPower)
-		rodNow = rodAdapted * rods.loss * rods.lingering * bleached / unsaturated
+		equivalentBackground = model.BleachNits*max(1-s.Rod.Pigment, 0) + model.ProductNits*s.RodProduct
+		bleached = math.Pow(1+equivalentBackground/(light.rod+model.RodDarkLight), model.RodBackgroundPower)
+		rodNow = rodAdapted * rods.loss * rods.slowResidual * bleached / unsaturated
 	}
 
-	dazzle := min(coneNow, rodNow) / min(coneAdapted, rodAdapted)
+	elevation := min(coneNow, rodNow) / min(coneAdapted, rodAdapted)
 	return sight{
 		Thresholds: vision.Thresholds{Cone: unit.Nits(coneNow), Rod: unit.Nits(rodNow)},
 		overload:   cones.overload,
-		dimLog:     min(math.Log10(dazzle/light.coneShare), model.MostDimLog),
+		dimLog:     min(math.Log10(elevation/light.coneShare), model.MostDimLog),
 	}
 }

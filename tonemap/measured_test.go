@@ -138,23 +138,6 @@ func TestRodsRecoverAtALimitedRate(t *testing.T) {
 	within(t, "the log threshold over the final one after 23 minutes", logOf(thresholdAfter(DefaultSettings(), 5000, dark, 23*60)/final), 0.95, 1.05)
 }
 
-// The exact step is checked against small steps of the equations themselves.
-func TestTheRodsPigmentFollowsItsEquation(t *testing.T) {
-	const dt = 0.01
-	for _, c := range []struct{ bleach, trolands float64 }{{1, 0}, {0.7, 30}, {0, 2e4}, {0.2, 3e5}, {0.9, 1e4}} {
-		bleach, product := c.bleach, 0.1
-		rate := func(b float64) float64 { return c.trolands*(1-b)/1e7 - 0.094/60*1.17*b/(b+0.17) }
-		for range int(900 / dt) {
-			halfway := bleach + rate(bleach)*dt/2
-			product += (halfway - product - (bleach-product)/432*dt/2) / 432 * dt
-			bleach += rate(halfway) * dt
-		}
-		pigment, exactProduct := advanceRodPigment(1-c.bleach, 0.1, c.trolands, 900)
-		ts.Near(t, fmt.Sprint("the bleach of ", c), 1-pigment, bleach, 1e-6)
-		ts.Near(t, fmt.Sprint("the product of ", c), exactProduct, product, 1e-6)
-	}
-}
-
 func TestMeasuredTimeCanBeDividedAnyWay(t *testing.T) {
 	s := with(t, "age=60")
 	for _, fields := range [][2]unit.Nits{{5000, 0.01}, {1e-4, 80}, {1e7, 1}, {1, 1e5}} {

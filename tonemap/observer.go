@@ -115,7 +115,7 @@ func (o *Observer) receptorsAfter(retinal float64, dt unit.Seconds) (cone, rod v
 		advanceReceptor(o.state.Rod, vision.Aged(e.Rod, e.Age), retinal, dt)
 }
 
-// fixate returns what the eye makes of luminance l, after the gaze has rested
+// fixate returns the thresholds on luminance l, after the gaze has rested
 // there for dt (Rietz §3.5).
 func (o *Observer) fixate(l unit.Nits, dt unit.Seconds) sight {
 	return o.sightWith(model.TraitsOf(&o.settings.Eye), l, dt)
@@ -139,7 +139,7 @@ func (o *Observer) sightWith(traits model.Traits, l unit.Nits, dt unit.Seconds) 
 	return seen
 }
 
-// inView is fixate for a part of a view with some mean, as the tone curve takes it.
+// inView returns the tone curve's thresholds: those on l plus a share of the view's mean.
 func (o *Observer) inView(l, mean unit.Nits) sight {
 	if o.settings.Eye.Observer == param.Measured {
 		l += model.SurroundShare * mean

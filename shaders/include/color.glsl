@@ -6,15 +6,15 @@ vec2 chromaOf(vec3 rgb) {
     return log(cones.xz / cones.y);
 }
 
-// A cell's say on the colour of the light: a weighted chroma, and its divisor.
-vec3 sayOnLight(vec2 chroma, float weight) {
+// A cell's term in the weighted grey-world estimate of the light's colour: a weighted chroma, and its divisor.
+vec3 illuminantVote(vec2 chroma, float weight) {
     float s = chroma.y;
     float off = (chroma.x - s * LOCUS_SLOPE) / LOCUS_WIDTH;
     float beyond = max(max(WARMEST_LIGHT - s, s - COOLEST_LIGHT), 0.0) / LOCUS_FADE;
-    float likeLight = exp(-min(off * off + beyond * beyond, 80.0));
-    float plainness = mix(TINTED_WEIGHT, 1.0, exp(-min(square(s / NEUTRAL_WIDTH), 80.0)));
-    float say = weight * likeLight * plainness;
-    return vec3(say * chroma, say + weight * PAINT_WEIGHT * (1.0 - likeLight));
+    float illuminantLikelihood = exp(-min(off * off + beyond * beyond, 80.0));
+    float neutrality = mix(TINTED_WEIGHT, 1.0, exp(-min(square(s / NEUTRAL_WIDTH), 80.0)));
+    float vote = weight * illuminantLikelihood * neutrality;
+    return vec3(vote * chroma, vote + weight * SURFACE_COLOR_WEIGHT * (1.0 - illuminantLikelihood));
 }
 
 mat3 diagonal(vec3 v) { return mat3(v.x, 0.0, 0.0, 0.0, v.y, 0.0, 0.0, 0.0, v.z); }

@@ -29,7 +29,7 @@ layout(std430, binding = 1) buffer Memory {
     float lowLog, highLog, meanLog, peakLog, darkestLog;
     float coneThreshold, rodThreshold, faintest, probeValue;
     float dimLog, overload;
-    float lightChroma[2];
+    float illuminantChroma[2];
     float toe;        // the factor on the ramp under the histogram
     float levelBelow; // negative where Ward 1997 falls back to a linear scale
     float counts[BINS], ceilings[BINS], adjusted[BINS], responses[BINS];
@@ -41,7 +41,7 @@ layout(std430, binding = 1) buffer Memory {
 // A foveal cell.
 struct Sample {
     vec4 light; // meanLog, weight, darkestLog, peakLog
-    vec4 color; // its say on the light's chroma: the two sums, and their divisor
+    vec4 color; // its vote on the illuminant's chroma: the two sums, and their divisor
 };
 layout(std430, binding = 2) buffer Samples { Sample samples[]; };
 

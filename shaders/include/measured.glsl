@@ -23,9 +23,9 @@ RetinalLight retinalLightOf(float nits) {
     return RetinalLight(share.x, share.y, retinal.x, retinal.y, trolands.x, trolands.y * WHITE_SP);
 }
 
-float conePigmentAt(float trolands) { return CONE_HALF_BLEACH / (CONE_HALF_BLEACH + trolands); }
+float steadyConePigment(float trolands) { return CONE_HALF_BLEACH / (CONE_HALF_BLEACH + trolands); }
 
-struct NeuralState { float loss, lingering, overload; };
+struct NeuralState { float loss, slowResidual, overload; };
 
 // r is the fast luminance, the slow one and the pigment.
 NeuralState neuralStateOf(System s, vec3 r, float nits, float steadyPigment) {
@@ -34,10 +34,10 @@ NeuralState neuralStateOf(System s, vec3 r, float nits, float steadyPigment) {
     float adapted = exp10(logFactor(s.fast, nits) + slowAdapted) / steadyPigment;
     float loss = tvia(nits, now);
     if (loss < HUGE) loss = max(loss / tvia(nits, adapted), 1.0);
-    float lingering = exp10(s.lingering * max(slowNow - slowAdapted, 0.0));
+    float slowResidual = exp10(s.slowResidual * max(slowNow - slowAdapted, 0.0));
     // One less the response, which would lose its digits near saturation.
     vec2 headroom = 1.0 / (1.0 + pow(nits / vec2(now, adapted), vec2(RESPONSE_EXPONENT)));
-    return NeuralState(loss, lingering, max(1.0 - headroom.x / headroom.y, 0.0));
+    return NeuralState(loss, slowResidual, max(1.0 - headroom.x / headroom.y, 0.0));
 }
 
 vec3 afterFixation(dvec3 r, vec3 tau, float nits, float seconds) {
@@ -50,24 +50,24 @@ vec4 measuredSight(float nits, float seconds, float steradians) {
 
     vec3 c = afterFixation(dvec3(cone[0], cone[1], cone[2]), coneTau, light.cone, seconds);
     c.xy += CONE_NEURAL_NOISE;
-    float steady = conePigmentAt(light.trolands);
+    float steady = steadyConePigment(light.trolands);
     NeuralState cones = neuralStateOf(CONES, c, light.cone + CONE_NEURAL_NOISE, steady);
-    float afterglow = CONE_DARK_LIGHT * max(exp10(CONE_BLEACH_LOG * (1.0 - c.z)) - exp10(CONE_BLEACH_LOG * (1.0 - steady)), 0.0);
-    float bleached = 1.0 + afterglow / (light.cone + CONE_DARK_LIGHT);
+    float equivalentBackground = CONE_DARK_LIGHT * max(exp10(CONE_BLEACH_LOG * (1.0 - c.z)) - exp10(CONE_BLEACH_LOG * (1.0 - steady)), 0.0);
+    float bleached = 1.0 + equivalentBackground / (light.cone + CONE_DARK_LIGHT);
     float field = max(light.cone, CONE_DARK_LIGHT);
     float coneAdapted = coneFactor * field * neededContrast(field, steradians) / light.coneShare;
     float coneNow = HUGE;
-    if (cones.loss < HUGE) coneNow = coneAdapted * cones.loss * sqrt(square(bleached) + square(cones.lingering) - 1.0);
+    if (cones.loss < HUGE) coneNow = coneAdapted * cones.loss * sqrt(square(bleached) + square(cones.slowResidual) - 1.0);
 
     field = max(light.rod, CRUMEY_DARKEST);
     float rodAdapted = rodFactor * field * neededContrast(min(field, CONE_DARK_LIGHT), steradians) / light.rodShare;
     float unsaturated = 1.0 - light.scotopicTrolands / ROD_SATURATION_TROLANDS;
     NeuralState rods = neuralStateOf(RODS, afterFixation(dvec3(rod[0], rod[1], rod[2]), rodTau, light.rod, seconds), light.rod, 1.0);
-    afterglow = BLEACH_NITS * float(max(1.0lf - rod[2], 0.0lf)) + PRODUCT_NITS * float(rodProduct);
-    bleached = pow(1.0 + afterglow / (light.rod + ROD_DARK_LIGHT), ROD_BACKGROUND_POWER);
+    equivalentBackground = BLEACH_NITS * float(max(1.0lf - rod[2], 0.0lf)) + PRODUCT_NITS * float(rodProduct);
+    bleached = pow(1.0 + equivalentBackground / (light.rod + ROD_DARK_LIGHT), ROD_BACKGROUND_POWER);
     float rodNow = HUGE;
-    if (unsaturated > 0.0 && rods.loss < HUGE) rodNow = rodAdapted * rods.loss * rods.lingering * bleached / unsaturated;
+    if (unsaturated > 0.0 && rods.loss < HUGE) rodNow = rodAdapted * rods.loss * rods.slowResidual * bleached / unsaturated;
 
-    float dazzleLog = log10(min(coneNow, rodNow)) - log10(min(coneAdapted, rodAdapted) * light.coneShare);
-    return vec4(coneNow, rodNow, cones.overload, min(dazzleLog, MOST_DIM_LOG));
+    float elevationLog = log10(min(coneNow, rodNow)) - log10(min(coneAdapted, rodAdapted) * light.coneShare);
+    return vec4(coneNow, rodNow, cones.overload, min(elevationLog, MOST_DIM_LOG));
 }

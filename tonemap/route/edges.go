@@ -70,10 +70,10 @@ func edgesAlong(w *world.World, way line, length float64) (edges []*edge) {
 	return edges
 }
 
-// edgeBetween closes in on where the floor passes half of a rise.
+// edgeBetween bisects for where the floor passes half of a rise.
 func edgeBetween(w *world.World, way line, span [2]float64, height, rise float64) *edge {
-	const halvings, stepLength, backMetres = 10, 0.6, 0.1
-	for range halvings {
+	const bisections, stepLength, backMetres = 10, 0.6, 0.1
+	for range bisections {
 		middle := (span[0] + span[1]) / 2
 		eye, _ := way(middle)
 		floor, _ := floorUnder(w, eye)
@@ -87,11 +87,11 @@ func edgeBetween(w *world.World, way line, span [2]float64, height, rise float64
 	e := &edge{metres: span[0], rise: rise, length: stepLength}
 	e.top = geom.V(eye.X, height+max(rise, 0), eye.Z)
 	e.outward = heading.Scale(-math.Copysign(1, rise))
-	// The way may cross it at a slant. An open stair has no riser to tell.
+	// The way may cross it at a slant. An open stair has no riser to take the normal from.
 	from := e.top.Add(e.outward.Scale(backMetres)).Sub(up.Scale(math.Abs(rise) / 2))
 	h, hasRiser := w.Present(ray.Ray{Origin: w.Local(from), Dir: ray.Narrow(e.outward.Scale(-1)), Length: 2 * backMetres})
-	if hasRiser && level(w.Facing(h).Wide()).Len() > 0.5 {
-		e.outward = level(w.Facing(h).Wide()).Unit()
+	if hasRiser && horizontal(w.Facing(h).Wide()).Len() > 0.5 {
+		e.outward = horizontal(w.Facing(h).Wide()).Unit()
 	}
 	return e
 }
@@ -109,8 +109,8 @@ func (l *leg) findEdges(w *world.World, ahead float64) {
 	}
 	if stands {
 		eye := last.Eye.Vec()
-		heading := level(last.Target.Vec().Sub(eye)).Unit()
-		for _, e := range edgesAlong(w, straight(eye, heading), clearFor(w, eye, heading, ahead)) {
+		heading := horizontal(last.Target.Vec().Sub(eye)).Unit()
+		for _, e := range edgesAlong(w, straight(eye, heading), clearDistance(w, eye, heading, ahead)) {
 			e.metres += l.length()
 			l.steps = append(l.steps, e)
 		}
@@ -118,8 +118,8 @@ func (l *leg) findEdges(w *world.World, ahead float64) {
 	nameSteps(l.steps)
 }
 
-// clearFor returns how far one can go straight on at the height of the eye, up to a limit.
-func clearFor(w *world.World, eye, heading geom.Vec3, limit float64) float64 {
+// clearDistance returns how far one can go straight on at the height of the eye, up to a limit.
+func clearDistance(w *world.World, eye, heading geom.Vec3, limit float64) float64 {
 	h, blocked := w.Present(ray.Ray{Origin: w.Local(eye), Dir: ray.Narrow(heading), Length: float32(limit)})
 	if blocked {
 		return float64(h.T) - readEvery
@@ -137,7 +137,7 @@ func (l *leg) kerbsBeside(w *world.World) (kerbs []*edge) {
 		eye, heading := l.eyeAt(metres)
 		var nearest *edge
 		for _, aside := range [2]geom.Vec3{heading.Cross(up), up.Cross(heading)} {
-			found := edgesAlong(w, straight(eye, aside), clearFor(w, eye, aside, reachMetres))
+			found := edgesAlong(w, straight(eye, aside), clearDistance(w, eye, aside, reachMetres))
 			if len(found) > 0 && (nearest == nil || found[0].metres < nearest.metres) {
 				nearest = found[0]
 			}
@@ -166,7 +166,7 @@ func nameSteps(steps []*edge) {
 	}
 }
 
-// cues returns the steps in luminance that give an edge away. Its two sides are
+// cues returns the steps in luminance that reveal an edge. Its two sides are
 // read in bands of three widths, so that a strip on the nosing counts as well as a riser.
 func (e *edge) cues(v *view) (cues []cue) {
 	const widestRadians, liftMetres = 0.05, 0.02
@@ -187,7 +187,7 @@ func (e *edge) cues(v *view) (cues []cue) {
 			width := min(riseRadians, widestRadians) * share
 			cues = append(cues, cue{
 				sides: [2]float64{v.band(middle, along.Scale(e.length), across.Scale(width)), v.band(middle, along.Scale(e.length), across.Scale(-width))},
-				size:  discLike(width, lengthRadians),
+				size:  equivalentDisc(width, lengthRadians),
 			})
 		}
 	}

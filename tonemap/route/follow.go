@@ -16,10 +16,10 @@ import (
 )
 
 const (
-	// ticksPerSecond is how often the eye takes in its field. It is not the rate of
+	// ticksPerSecond is how often the visual field is sampled. It is not the rate of
 	// the steps, so the figures do not depend on that.
 	ticksPerSecond = 10
-	// instant is the time within which two moments are one.
+	// instant is the tolerance for comparing times.
 	instant unit.Seconds = 1e-9
 	// mostSteps bounds the memory.
 	mostSteps = 3_000_000
@@ -29,12 +29,12 @@ const (
 // as the light stays, and one that a bake.Baker has illuminated.
 type Scene func(ctx context.Context, seconds unit.Seconds, m *tour.Moment) (building.Snapshot, scene.Camera, error)
 
-// moment is a time at which the eye takes in its field, or a step is returned, or both.
+// moment is a time at which the visual field is sampled, or a step is returned, or both.
 type moment struct {
 	place
 	seconds, eyeSeconds unit.Seconds
 	isTick, isStep      bool
-	glances             []glance
+	stimuli             []stimulus
 }
 
 type follower struct {
@@ -143,7 +143,7 @@ func (f *follower) locate(ctx context.Context, m *moment) (err error) {
 	return err
 }
 
-// advance looks round at some moments at once, and then takes the observers through them in turn.
+// advance samples the light at some moments in parallel, and then takes the observers through them in turn.
 func (f *follower) advance(moments []moment) {
 	task.Parallel(len(moments), 1, func(i, _ int) {
 		before := &f.last
@@ -151,15 +151,15 @@ func (f *follower) advance(moments []moment) {
 			before = &moments[i-1]
 		}
 		if m := &moments[i]; m.place != before.place {
-			m.glances = f.look(&m.place, world.StateOf(m.light).NewProbe())
+			m.stimuli = f.stimuliAt(&m.place, world.StateOf(m.light).NewProbe())
 		}
 	})
 	for _, m := range moments {
-		if m.glances == nil {
-			m.glances = f.last.glances
+		if m.stimuli == nil {
+			m.stimuli = f.last.stimuli
 		}
 		for i, o := range f.observers {
-			o.see(&m, &m.glances[i], &f.options)
+			o.see(&m, &m.stimuli[i], &f.options)
 		}
 		if m.isTick {
 			f.count(&m)
@@ -174,7 +174,7 @@ func (f *follower) count(m *moment) {
 	if !found {
 		f.floorless++
 	}
-	for _, t := range m.glances[0].targets {
+	for _, t := range m.stimuli[0].targets {
 		f.judged[t.thing] = true
 	}
 }

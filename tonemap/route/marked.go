@@ -50,8 +50,8 @@ func touch(a, b geom.Box) bool {
 // nearest returns the point of its box that is closest to an eye.
 func (m *marked) nearest(eye geom.Vec3) geom.Vec3 { return eye.Max(m.box.Min).Min(m.box.Max) }
 
-// tally sums the rays that meet a part of an object, or pass beside it.
-type tally struct{ rays, nits [2]float64 }
+// raySums sums the rays that meet a part of an object, or pass beside it.
+type raySums struct{ rays, nits [2]float64 }
 
 // cues compares the object with what lies beside it: as a whole, and its upper and lower half apart.
 func (m *marked) cues(v *view, g *world.Geometry) (cues []cue) {
@@ -66,16 +66,16 @@ func (m *marked) cues(v *view, g *world.Geometry) (cues []cue) {
 		return axis.Scale(margin * (math.Abs(axis.X)*size.X + math.Abs(axis.Y)*size.Y + math.Abs(axis.Z)*size.Z))
 	}
 	wide, high := extent(right), extent(upward)
-	var parts [3]tally
+	var parts [3]raySums
 	for i := range side * side {
 		x, y := (float64(i%side)+0.5)/side-0.5, (float64(i/side)+0.5)/side-0.5
 		dir := offset.Add(wide.Scale(x)).Add(high.Scale(y)).Unit()
 		beside := 1
-		if m.isMet(g, v.world.RayFrom(v.eye, dir)) {
+		if m.isHit(g, v.world.RayFrom(v.eye, dir)) {
 			beside = 0
 		}
 		nits := float64(v.Luminance(dir))
-		for _, part := range [2]*tally{&parts[2], &parts[2*i/(side*side)]} {
+		for _, part := range [2]*raySums{&parts[2], &parts[2*i/(side*side)]} {
 			part.rays[beside]++
 			part.nits[beside] += nits
 		}
@@ -84,14 +84,14 @@ func (m *marked) cues(v *view, g *world.Geometry) (cues []cue) {
 	for _, part := range parts {
 		if part.rays[0] > 0 && part.rays[1] > 0 {
 			diameter := 2 * math.Sqrt(part.rays[0]*raySteradians/math.Pi)
-			cues = append(cues, cue{sides: [2]float64{part.nits[0] / part.rays[0], part.nits[1] / part.rays[1]}, size: discLike(diameter, diameter)})
+			cues = append(cues, cue{sides: [2]float64{part.nits[0] / part.rays[0], part.nits[1] / part.rays[1]}, size: equivalentDisc(diameter, diameter)})
 		}
 	}
 	return cues
 }
 
-// isMet reports whether a ray meets the object first, or through glass.
-func (m *marked) isMet(g *world.Geometry, r ray.Ray) bool {
+// isHit reports whether a ray meets the object first, or through glass.
+func (m *marked) isHit(g *world.Geometry, r ray.Ray) bool {
 	isOwn := func(h ray.Hit, found bool) bool {
 		return found && slices.Contains(m.instances, g.InstanceOf(h.Triangle))
 	}

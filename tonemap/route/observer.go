@@ -7,14 +7,14 @@ import (
 	"lumenwalk/tonemap/vision"
 )
 
-// observer is one eye on its way.
+// observer is one eye's adaptation and results along the route.
 type observer struct {
-	settings param.Values
-	scatter  *scatter
+	settings   param.Values
+	straylight *straylight
 	// field adapts to the whole visual field, and fovea to the floor ahead. Both
 	// are as they were at the last tick, and have seen held since.
 	field, fovea vision.State
-	held         *glance
+	held         *stimulus
 	tickSeconds  unit.Seconds
 
 	course Course
@@ -25,7 +25,7 @@ type observer struct {
 
 func newObserver(settings param.Values, age unit.Years) *observer {
 	settings.Eye.Age = age
-	return &observer{settings: settings, scatter: newScatter(&settings), course: Course{Age: age}}
+	return &observer{settings: settings, straylight: newStraylight(&settings), course: Course{Age: age}}
 }
 
 func (o *observer) adaptedTo(field unit.Nits) vision.State {
@@ -39,7 +39,7 @@ func (o *observer) after(state vision.State, field unit.Nits, dt unit.Seconds) v
 }
 
 // statesAt returns the adaptation at a time of the eye's clock.
-func (o *observer) statesAt(eyeSeconds unit.Seconds, g *glance, from *unit.Nits) (field, fovea vision.State) {
+func (o *observer) statesAt(eyeSeconds unit.Seconds, g *stimulus, from *unit.Nits) (field, fovea vision.State) {
 	switch {
 	case o.settings.Eye.Adapted, o.held == nil && from == nil:
 		return o.adaptedTo(g.adaptation), o.adaptedTo(g.ahead + g.veil)
@@ -50,8 +50,8 @@ func (o *observer) statesAt(eyeSeconds unit.Seconds, g *glance, from *unit.Nits)
 	return o.after(o.field, o.held.adaptation, dt), o.after(o.fovea, o.held.ahead+o.held.veil, dt)
 }
 
-// see lets the observer reach a moment. Only a tick changes what comes after.
-func (o *observer) see(m *moment, g *glance, options *Options) {
+// see judges what must be seen at a moment. Only a tick advances the stored adaptation.
+func (o *observer) see(m *moment, g *stimulus, options *Options) {
 	field, fovea := o.statesAt(m.eyeSeconds, g, options.AdaptedTo)
 	// The fast neural stage is local, and follows the gaze. The rest is too slow to.
 	gaze := field
@@ -80,7 +80,7 @@ func (o *observer) see(m *moment, g *glance, options *Options) {
 	}
 	if m.isTick {
 		o.field, o.fovea, o.held, o.tickSeconds = field, fovea, g, m.eyeSeconds
-		o.note(m, &step, worst, options.Level)
+		o.extendStretch(m, &step, worst, options.Level)
 	}
 }
 

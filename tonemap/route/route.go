@@ -93,9 +93,9 @@ type Stretch struct {
 // Cause is why a thing is not seen.
 type Cause string
 
-// The causes. The first that would be enough to mend is the one that is given.
+// The causes. The one reported is the first whose removal would make the thing visible.
 const (
-	// Adaptation says that an eye which was used to the place would see it.
+	// Adaptation says that a fully adapted eye would see it.
 	Adaptation Cause = "adaptation"
 	// Glare says that it would do so without the veil.
 	Glare Cause = "glare"

@@ -7,45 +7,45 @@ import (
 	"lumenwalk/internal/base/unit"
 )
 
-// glimpse is the time of one fixation. A shorter lapse is no stretch, and a shorter sight does not end one.
-const glimpse unit.Seconds = 0.3
+// fixation is the debounce time: a stretch lasts at least this long, and so does a gap between two.
+const fixation unit.Seconds = 0.3
 
-// openStretch is one that may go on.
+// openStretch is a stretch that has not ended yet.
 type openStretch struct {
 	Stretch
-	// ticks counts the lapses of each cause. slowest is the worst of those of adaptation, and awaited its target.
-	ticks   map[Cause]int
-	slowest Step
-	awaited *target
-	// began and ended are times of the eye's clock, and eye is where the last lapse was.
+	// ticks counts the failing ticks by cause. slowest is the worst that adaptation causes.
+	ticks         map[Cause]int
+	slowest       Step
+	slowestTarget *target
+	// began and ended are times of the eye's clock, and eye is the place of the last failing tick.
 	began, ended unit.Seconds
 	eye          geom.Vec3
 	leg          *leg
-	lapsing      bool
+	belowLevel   bool
 }
 
-// note takes a tick into the stretches. worst is nil if nothing must be seen.
-func (o *observer) note(m *moment, step *Step, worst *target, level float64) {
-	lapses := worst != nil && step.VisibilityLevel < level
+// extendStretch opens, extends or closes a stretch at a tick. worst is nil if nothing must be seen.
+func (o *observer) extendStretch(m *moment, step *Step, worst *target, level float64) {
+	isBelow := worst != nil && step.VisibilityLevel < level
 	s := o.open
-	if s != nil && (s.lapsing || lapses) {
+	if s != nil && (s.belowLevel || isBelow) {
 		if m.leg == s.leg {
 			s.Length += unit.Metres(step.Eye.Sub(s.eye).Len())
 		}
 		s.To, s.ended, s.eye = m.seconds, m.eyeSeconds, step.Eye
 	}
-	if s != nil && (m.leg != s.leg || !lapses && m.eyeSeconds-s.ended >= glimpse-instant) {
+	if s != nil && (m.leg != s.leg || !isBelow && m.eyeSeconds-s.ended >= fixation-instant) {
 		o.close(level)
 	}
-	if lapses && o.open == nil {
+	if isBelow && o.open == nil {
 		o.open = &openStretch{Stretch: Stretch{From: m.seconds, To: m.seconds, Worst: *step}, ticks: map[Cause]int{}, began: m.eyeSeconds, ended: m.eyeSeconds, eye: step.Eye, leg: m.leg}
 	}
 	s = o.open
 	if s == nil {
 		return
 	}
-	s.lapsing = lapses
-	if !lapses {
+	s.belowLevel = isBelow
+	if !isBelow {
 		return
 	}
 	if step.VisibilityLevel < s.Worst.VisibilityLevel {
@@ -53,28 +53,28 @@ func (o *observer) note(m *moment, step *Step, worst *target, level float64) {
 	}
 	cause := o.causeOf(step, worst, level)
 	s.ticks[cause]++
-	if cause == Adaptation && (s.awaited == nil || step.VisibilityLevel < s.slowest.VisibilityLevel) {
-		s.slowest, s.awaited = *step, worst
+	if cause == Adaptation && (s.slowestTarget == nil || step.VisibilityLevel < s.slowest.VisibilityLevel) {
+		s.slowest, s.slowestTarget = *step, worst
 	}
 }
 
-// close lists the open stretch, if there is one.
+// close records the open stretch, if there is one.
 func (o *observer) close(level float64) {
 	s := o.open
 	o.open = nil
-	if s == nil || s.ended-s.began < glimpse-instant {
+	if s == nil || s.ended-s.began < fixation-instant {
 		return
 	}
 	s.Lasts = s.ended - s.began
 	s.Cause = slices.MaxFunc([]Cause{Adaptation, Glare, Darkness, Contrast}, func(a, b Cause) int { return s.ticks[a] - s.ticks[b] })
 	if s.Cause == Adaptation {
-		s.Wait = o.waitFor(&s.slowest, s.awaited, level)
+		s.Wait = o.waitFor(&s.slowest, s.slowestTarget, level)
 	}
 	o.course.Stretches = append(o.course.Stretches, s.Stretch)
 }
 
 func (o *observer) causeOf(step *Step, t *target, level float64) Cause {
-	const ampleNits = 100
+	const wellLitNits = 100
 	adapted := o.adaptedTo(step.Adaptation)
 	if o.levelOf(adapted, t.cues, t.veil) >= level {
 		return Adaptation
@@ -88,9 +88,9 @@ func (o *observer) causeOf(step *Step, t *target, level float64) Cause {
 	}
 	var lit []cue
 	for _, c := range t.cues {
-		lit = append(lit, cue{sides: [2]float64{c.sides[0] * ampleNits / own, c.sides[1] * ampleNits / own}, size: c.size})
+		lit = append(lit, cue{sides: [2]float64{c.sides[0] * wellLitNits / own, c.sides[1] * wellLitNits / own}, size: c.size})
 	}
-	if o.levelOf(o.adaptedTo(ampleNits), lit, 0) >= level {
+	if o.levelOf(o.adaptedTo(wellLitNits), lit, 0) >= level {
 		return Darkness
 	}
 	return Contrast

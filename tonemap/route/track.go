@@ -17,7 +17,7 @@ type leg struct {
 	steps, kerbs []*edge
 }
 
-func level(v geom.Vec3) geom.Vec3 { return geom.V(v.X, 0, v.Z) }
+func horizontal(v geom.Vec3) geom.Vec3 { return geom.V(v.X, 0, v.Z) }
 
 func legsOf(t *tour.Tour) (legs []*leg) {
 	for i := range t.Keys {
@@ -27,7 +27,7 @@ func legsOf(t *tour.Tour) (legs []*leg) {
 			continue
 		}
 		l := legs[len(legs)-1]
-		stride := level(key.Eye.Vec().Sub(t.Keys[i-1].Eye.Vec()))
+		stride := horizontal(key.Eye.Vec().Sub(t.Keys[i-1].Eye.Vec()))
 		l.keys = l.keys[:len(l.keys)+1]
 		l.metres = append(l.metres, l.length()+stride.Len())
 	}
@@ -45,7 +45,7 @@ func (l *leg) length() float64 { return l.metres[len(l.metres)-1] }
 // metresAt returns how far along an eye is, which the tour has at a time.
 func (l *leg) metresAt(seconds unit.Seconds, eye geom.Vec3) float64 {
 	i := max(sort.Search(len(l.keys), func(i int) bool { return l.keys[i].Seconds > seconds+instant })-1, 0)
-	return min(l.metres[i]+level(eye.Sub(l.keys[i].Eye.Vec())).Len(), l.length())
+	return min(l.metres[i]+horizontal(eye.Sub(l.keys[i].Eye.Vec())).Len(), l.length())
 }
 
 // eyeAt returns the eye some metres along, and the level direction that it moves in.
@@ -53,7 +53,7 @@ func (l *leg) eyeAt(metres float64) (eye, heading geom.Vec3) {
 	i := geom.Clamp(sort.SearchFloat64s(l.metres, max(metres, 1e-9)), 1, len(l.keys)-1)
 	a, b := l.keys[i-1].Eye.Vec(), l.keys[i].Eye.Vec()
 	share := (metres - l.metres[i-1]) / max(l.metres[i]-l.metres[i-1], 1e-12)
-	return a.Lerp(b, geom.Clamp(share, 0, 1)), level(b.Sub(a)).Unit()
+	return a.Lerp(b, geom.Clamp(share, 0, 1)), horizontal(b.Sub(a)).Unit()
 }
 
 // speedAt returns the mean over a second, in m/s.

@@ -23,20 +23,20 @@ var cellDirections = sync.OnceValue(func() (dirs *[cells]geom.Vec3) {
 	dirs = new([cells]geom.Vec3)
 	for i := range dirs {
 		cosine := 1 - (float64(i)+0.5)/cells
-		dirs[i] = aside(geom.V(0, 0, -1), math.Acos(cosine), float64(i)*math.Phi)
+		dirs[i] = offAxis(geom.V(0, 0, -1), math.Acos(cosine), float64(i)*math.Phi)
 	}
 	return dirs
 })
 
-// aside returns the direction that is some radians off a unit one, and some turns round it.
-func aside(dir geom.Vec3, radians, turns float64) geom.Vec3 {
+// offAxis returns the direction that is some radians off a unit one, and some turns round it.
+func offAxis(dir geom.Vec3, radians, turns float64) geom.Vec3 {
 	u, v := dir.Perpendiculars()
 	sin, cos := math.Sincos(2 * math.Pi * turns)
 	return dir.Scale(math.Cos(radians)).Add(u.Scale(cos).Add(v.Scale(sin)).Scale(math.Sin(radians)))
 }
 
-// beam is the light from one direction.
-type beam struct {
+// fieldSample is the light from one direction.
+type fieldSample struct {
 	toward           geom.Vec3
 	nits, steradians float64
 }
@@ -47,18 +47,18 @@ type view struct {
 	world *world.World
 	// heading is level.
 	eye, heading geom.Vec3
-	field        [cells]beam
+	field        [cells]fieldSample
 	sources      []world.Sighting
 }
 
 func newView(w *world.World, probeAt func(geom.Vec3) world.EnvironmentProbe, camera scene.Camera) *view {
 	// The camera's right is level even when it looks straight down.
 	heading := up.Cross(camera.WorldFromCamera.Column(0)).Unit()
-	eye := outOfDoor(w, camera.Position(), heading)
+	eye := beyondDoorLeaf(w, camera.Position(), heading)
 	v := &view{EnvironmentProbe: probeAt(eye), world: w, eye: eye, heading: heading}
 	for i, dir := range cellDirections() {
 		toward := camera.WorldFromCamera.Direction(dir)
-		v.field[i] = beam{toward: toward, nits: float64(v.Luminance(toward)), steradians: cellSteradians}
+		v.field[i] = fieldSample{toward: toward, nits: float64(v.Luminance(toward)), steradians: cellSteradians}
 	}
 	for _, source := range v.Sources() {
 		if source.Toward.Dot(camera.Forward()) > 0 {
@@ -68,8 +68,8 @@ func newView(w *world.World, probeAt func(geom.Vec3) world.EnvironmentProbe, cam
 	return v
 }
 
-// outOfDoor moves an eye that is inside a leaf to just beyond it.
-func outOfDoor(w *world.World, eye, heading geom.Vec3) geom.Vec3 {
+// beyondDoorLeaf moves an eye that is inside a leaf to just beyond it.
+func beyondDoorLeaf(w *world.World, eye, heading geom.Vec3) geom.Vec3 {
 	const thickestMetres, clearMetres = 0.25, 0.01
 	h, hit := w.Nearest(ray.Ray{Origin: w.Local(eye), Dir: ray.Narrow(heading), Length: thickestMetres})
 	if hit && w.SeesInside(h) {
@@ -79,7 +79,7 @@ func outOfDoor(w *world.World, eye, heading geom.Vec3) geom.Vec3 {
 }
 
 // faces reports whether a point lies within 60° of the heading, in plan.
-func (v *view) faces(p geom.Vec3) bool { return level(p.Sub(v.eye)).Unit().Dot(v.heading) > 0.5 }
+func (v *view) faces(p geom.Vec3) bool { return horizontal(p.Sub(v.eye)).Unit().Dot(v.heading) > 0.5 }
 
 // sees reports whether it also is in sight, if need be through glass.
 func (v *view) sees(p geom.Vec3) bool {
@@ -100,7 +100,7 @@ func (v *view) floorAhead(metres float64) geom.Vec3 {
 	if !hit || v.world.Facing(h).Y > steepest {
 		return toward(metres)
 	}
-	reach := level(toward(metres)).Len() * float64(h.T)
+	reach := horizontal(toward(metres)).Len() * float64(h.T)
 	return toward(geom.Clamp(shortOf*reach, leastMetres, metres))
 }
 
@@ -109,7 +109,7 @@ func (v *view) patch(toward geom.Vec3) (nits float64) {
 	const rays, widestRadians = 32, 0.035
 	radius := min(math.Asin(math.Abs(toward.Y))/4, widestRadians)
 	for i := range rays {
-		nits += float64(v.Luminance(aside(toward, radius*math.Sqrt((float64(i)+0.5)/rays), float64(i)*math.Phi)))
+		nits += float64(v.Luminance(offAxis(toward, radius*math.Sqrt((float64(i)+0.5)/rays), float64(i)*math.Phi)))
 	}
 	return nits / rays
 }
@@ -129,35 +129,35 @@ func (v *view) band(middle, extent, outRadians geom.Vec3) (nits float64) {
 const nearestDegrees, ringsEndDegrees = 1.0, 8.0
 
 // surround returns the light round a line of sight, from nearestDegrees outwards.
-func (v *view) surround(toward geom.Vec3) (beams []beam) {
+func (v *view) surround(toward geom.Vec3) (samples []fieldSample) {
 	const rings, perRing = 4, 10
 	radians := func(ring float64) float64 {
 		return geom.Radians(nearestDegrees * math.Pow(ringsEndDegrees/nearestDegrees, ring/rings))
 	}
 	for i := range rings * perRing {
 		ring := float64(i / perRing)
-		dir := aside(toward, radians(ring+0.5), (float64(i)+ring/2)/perRing)
+		dir := offAxis(toward, radians(ring+0.5), (float64(i)+ring/2)/perRing)
 		steradians := 2 * math.Pi * (math.Cos(radians(ring)) - math.Cos(radians(ring+1))) / perRing
-		beams = append(beams, beam{toward: dir, nits: float64(v.Luminance(dir)), steradians: steradians})
+		samples = append(samples, fieldSample{toward: dir, nits: float64(v.Luminance(dir)), steradians: steradians})
 	}
 	ringsEnd := math.Cos(radians(rings))
 	for _, cell := range &v.field {
 		if cell.toward.Dot(toward) < ringsEnd {
-			beams = append(beams, cell)
+			samples = append(samples, cell)
 		}
 	}
-	return beams
+	return samples
 }
 
-// cue is a step in luminance that may give a thing away.
+// cue is a step in luminance by which a thing may be detected.
 type cue struct {
 	// sides are in cd/m².
 	sides [2]float64
 	size  unit.Arcminutes
 }
 
-// discLike returns the diameter of a disc that is as easy to see as a strip, as the edge probe has it.
-func discLike(widthRadians, lengthRadians float64) unit.Arcminutes {
+// equivalentDisc returns the diameter of a disc that is as easy to see as a strip, as the edge probe has it.
+func equivalentDisc(widthRadians, lengthRadians float64) unit.Arcminutes {
 	const leastArcminutes = 0.5
 	degrees := geom.Degrees(math.Sqrt(widthRadians * min(lengthRadians, overlay.LongestThingRatio*widthRadians)))
 	return unit.Arcminutes(geom.Clamp(60*degrees, leastArcminutes, 60*overlay.LargestThingDegrees))

@@ -6,6 +6,7 @@ import (
 	"lumenwalk/internal/base/glsl"
 	"lumenwalk/internal/base/param"
 	"lumenwalk/tonemap/internal/model"
+	"lumenwalk/tonemap/internal/pigment"
 )
 
 // GLSL declares the model's constants for the shaders. Like the shaders, the
@@ -44,7 +45,7 @@ func GLSL() string {
 	d.Vec3("NIGHT_TINT", model.NightTint)
 	d.Line("struct Sigmoid { float gain, exponent, halfway, offset; };")
 	d.Line("struct TVI { float dark, bright, lowest, weber, slope, shift, power; };")
-	d.Line("struct System { Sigmoid fast, slow; TVI tvi; float bleachLog, lingering; };")
+	d.Line("struct System { Sigmoid fast, slow; TVI tvi; float bleachLog, slowResidual; };")
 	d.Line("const System CONES = " + glslSystem(&model.Cones) + ";")
 	d.Line("const System RODS = " + glslSystem(&model.Rods) + ";")
 	declareMeasured(&d)
@@ -58,16 +59,16 @@ func glslSystem(s *model.System) string {
 	}
 	t := s.TVI
 	return fmt.Sprintf("System(%s, %s, TVI(%g, %g, %g, %g, %g, %g, %g), %g, %g)", sigmoid(s.Fast), sigmoid(s.Slow),
-		t.Dark, t.Bright, t.Floor, t.Weber, t.Slope, t.Shift, t.Power, s.BleachLog, s.Lingering)
+		t.Dark, t.Bright, t.Floor, t.Weber, t.Slope, t.Shift, t.Power, s.BleachLog, s.SlowResidual)
 }
 
 func declareMeasured(d *glsl.Declarations) {
 	d.Float("CRUMEY_DARKEST", model.CrumeyDarkest)
 	d.Float("CRUMEY_BRIGHTEST", model.CrumeyBrightest)
-	d.Float("ROD_REGENERATION", model.RodRegeneration)
-	d.Float("ROD_MICHAELIS", model.RodMichaelis)
-	d.Float("ROD_BLEACH_DOSE", model.RodBleachDose)
-	d.Float("PRODUCT_SECONDS", model.ProductSeconds)
+	d.Float("ROD_REGENERATION", pigment.RodRegeneration)
+	d.Float("ROD_MICHAELIS", pigment.RodMichaelis)
+	d.Float("ROD_BLEACH_DOSE", pigment.RodBleachDose)
+	d.Float("PRODUCT_SECONDS", pigment.ProductSeconds)
 	d.Float("BLEACH_NITS", model.BleachNits)
 	d.Float("PRODUCT_NITS", model.ProductNits)
 	d.Float("ROD_DARK_LIGHT", model.RodDarkLight)
@@ -75,18 +76,18 @@ func declareMeasured(d *glsl.Declarations) {
 	d.Float("ROD_SATURATION_TROLANDS", model.RodSaturationTrolands)
 	d.Float("ROD_SATURATION_NITS", model.RodSaturationNits)
 	d.Float("WHITE_SP", model.WhiteSP)
-	d.Float("CONE_HALF_BLEACH", model.ConeHalfBleach)
+	d.Float("CONE_HALF_BLEACH", pigment.ConeHalfBleach)
 	d.Float("CONE_BLEACH_LOG", model.ConeBleachLog)
 	d.Float("CONE_DARK_LIGHT", model.ConeDarkLight)
 	d.Float("CONE_NEURAL_NOISE", model.ConeNeuralNoise)
-	d.Float("ROD_PANEL", model.RodPanel)
-	d.Float("ROD_SETTLED", model.RodSettled)
+	d.Float("PANEL_WIDTH", pigment.PanelWidth)
+	d.Float("SETTLED_LN", pigment.SettledLn)
 	d.Float("DEFAULT_FIELD_FACTOR", param.DefaultFieldFactor)
-	d.Int("ROD_NEWTON_STEPS", model.RodNewtonSteps)
+	d.Int("NEWTON_STEPS", pigment.NewtonSteps)
 	d.Floats("RICCO", model.Ricco[:])
 	d.Floats("LARGE_TARGET", model.LargeTarget[:])
-	d.Floats("GAUSS_PLACES", model.GaussPlaces[:])
-	d.Floats("GAUSS_WEIGHTS", model.GaussWeights[:])
+	d.Floats("GAUSS_NODES", pigment.GaussNodes[:])
+	d.Floats("GAUSS_WEIGHTS", pigment.GaussWeights[:])
 }
 
 func declareLook(d *glsl.Declarations) {
@@ -105,7 +106,7 @@ func declareLook(d *glsl.Declarations) {
 	d.Float("FADED_COLOR_POWER", model.FadedColorPower)
 	d.Float("LIT_LOG", model.LitLog)
 	d.Float("MOST_DIM_LOG", model.MostDimLog)
-	d.Float("BLUNTEST_LOG", model.BluntestLog)
+	d.Float("LEAST_ACUITY_LOG", model.LeastAcuityLog)
 	d.Float("LOCUS_SLOPE", model.LocusSlope)
 	d.Float("LOCUS_WIDTH", model.LocusWidth)
 	d.Float("WARMEST_LIGHT", model.WarmestLight)
@@ -113,7 +114,7 @@ func declareLook(d *glsl.Declarations) {
 	d.Float("LOCUS_FADE", model.LocusFade)
 	d.Float("TINTED_WEIGHT", model.TintedWeight)
 	d.Float("NEUTRAL_WIDTH", model.NeutralWidth)
-	d.Float("PAINT_WEIGHT", model.PaintWeight)
+	d.Float("SURFACE_COLOR_WEIGHT", model.SurfaceColorWeight)
 	d.Float("ADAPTED_SHARE", model.AdaptedShare)
 	d.Float("WHITE_HALF_LIFE", model.WhiteHalfLife)
 	d.Float("COLORLESS_SHARE", model.ColorlessShare)

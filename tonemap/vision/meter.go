@@ -37,7 +37,7 @@ func (m *Meter) Taps(p param.Meter, g Grid, fill bool) (taps []Tap, slots int, c
 	changed = p != m.settings || g != m.grid
 	if changed {
 		m.settings, m.grid = p, g
-		m.lay()
+		m.weighCells()
 	}
 	m.taps = m.taps[:cells]
 	renewed := min(int(p.PoolRenewal), pool)
@@ -51,14 +51,14 @@ func (m *Meter) Taps(p param.Meter, g Grid, fill bool) (taps []Tap, slots int, c
 	return m.taps, cells + pool, changed || pool > 0
 }
 
-// Cell returns the cell of the i-th sample of the pattern. The golden ratio
+// Cell returns the cell of the i-th sample of the pattern. A golden-ratio sequence
 // spreads any run of samples evenly, so each frame's part covers the view.
 func (m *Meter) Cell(i int) int {
 	_, u := math.Modf((float64(i) + 0.5) * math.Phi)
 	return sort.SearchFloat64s(m.cumulative, u*m.cumulative[len(m.cumulative)-1])
 }
 
-func (m *Meter) lay() {
+func (m *Meter) weighCells() {
 	m.taps, m.cumulative = m.taps[:0], m.cumulative[:0]
 	total := 0.0
 	for cell := range m.grid.Cols * m.grid.Rows {

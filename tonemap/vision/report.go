@@ -30,7 +30,7 @@ type Thresholds struct{ Cone, Rod unit.Nits }
 // Observer returns the threshold of the more sensitive system.
 func (t Thresholds) Observer() unit.Nits { return min(t.Cone, t.Rod) }
 
-// Report is what the tone mapper made of a frame.
+// Report holds the adaptation, histogram and tone curve of a frame.
 type Report struct {
 	State
 	Histogram Histogram

@@ -57,7 +57,7 @@ func CurveLag(t *param.Tone) unit.Seconds {
 }
 
 // Dwell yields steps that add up to total: one long step, which is exact for
-// the adaptation state, then short ones while the curve's low-pass remembers.
+// the adaptation state, then short ones over the curve's last eight time constants.
 func Dwell(total unit.Seconds, t *param.Tone) func(yield func(Step) bool) {
 	const steps, memory = 48, 8
 	return func(yield func(Step) bool) {
@@ -80,7 +80,7 @@ func Aged(t param.TimeConstants, age unit.Years) param.TimeConstants {
 	return t
 }
 
-// Traits is what age, low vision and the task make of an eye.
+// Traits holds the model's factors that depend on age, low vision and the task.
 type Traits = model.Traits
 
 // TraitsOf returns an eye's traits.

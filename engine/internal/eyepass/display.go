@@ -30,7 +30,7 @@ func (e *Eye) Show(s *gpu.Target, area image.Rectangle) {
 	p.Use()
 	e.bindDisplay(p)
 	if f.Jagged {
-		e.smoother.ready(f.Size())
+		e.smoother.bindImages(f.Size())
 	}
 	e.storeRuns(p, f.Fit(s), area, f.Jagged)
 	d.Lap("display")

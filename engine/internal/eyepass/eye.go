@@ -44,7 +44,7 @@ func NewEye(d *pass.Device, s *tonemap.Settings) Eye {
 
 // AdaptTo makes the observer fully adapted to a uniform field.
 func (e *Eye) AdaptTo(field unit.Nits) {
-	e.meter.assume(field)
+	e.meter.setUniform(field)
 	e.curve.output.Bind(0) // any texture will do, as there is no frame to probe
 	e.curve.run(e.device, &e.meter, e.settings, vision.Step{}, true, image.Pt(-1, -1))
 	e.adapted = true
@@ -88,7 +88,7 @@ func (e *Eye) look(f *pass.Frame, step vision.Step) {
 	e.adapted = true
 }
 
-// Report returns what the observer made of a recent frame, without waiting for
+// Report returns the adaptation and the curve of a recent frame, without waiting for
 // the GPU. With wait it is the last frame.
 func (e *Eye) Report(wait bool) *vision.Report {
 	if m := e.readback.Collect(wait); m != nil {

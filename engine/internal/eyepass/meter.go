@@ -43,8 +43,8 @@ func (m *meterPass) run(d *pass.Device, g *glarePass, p param.Meter, newVeil, fi
 	d.Lap("foveal")
 }
 
-// assume replaces the samples by a uniform field.
-func (m *meterPass) assume(field unit.Nits) {
+// setUniform replaces the samples by a uniform field.
+func (m *meterPass) setUniform(field unit.Nits) {
 	l := float32(math.Log10(float64(max(field, hdrimage.Darkest))))
 	m.samples.Write([]sample{{light: [4]float32{l, vision.FullWeight, l, l}, color: [4]float32{2: 1}}})
 	m.meter, m.slots, m.seed = vision.Meter{}, 1, 0

@@ -10,13 +10,13 @@ import (
 // smoothedPx is how far smooth.frag follows an edge.
 const smoothedPx = 12
 
-// smoother smooths the edges of a picture that has one sample a pixel.
+// smoother is morphological antialiasing, for a picture that has one sample a pixel.
 type smoother struct {
 	// The display pass stores the picture in both as well as on the screen.
 	jagged, greens gpu.Texture
 }
 
-func (s *smoother) ready(size image.Point) {
+func (s *smoother) bindImages(size image.Point) {
 	s.jagged.Allocate(gpu.Layout{Size: size, Format: gpu.RGBA8})
 	s.greens.Allocate(gpu.Layout{Size: image.Pt(runsOver(size.X), size.Y), Format: gpu.RGBA8})
 	s.jagged.BindImage(6)

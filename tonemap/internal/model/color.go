@@ -67,8 +67,8 @@ const (
 	// Warm or cool colours count for TintedWeight of those within about NeutralWidth of white, as wood would pass for lamplight.
 	TintedWeight = 0.2
 	NeutralWidth = 0.3
-	// PaintWeight is the say that such colours have, for leaving the white as it is.
-	PaintWeight = 0.04
+	// SurfaceColorWeight is the weight with which colours off that locus vote for an unchanged white.
+	SurfaceColorWeight = 0.04
 	// AdaptedShare of CAT16's degree of adaptation is reached, which leaves a warm lamp a little warm.
 	AdaptedShare = 0.85
 	// WhiteHalfLife is that of the slow half of adaptation, in seconds (Rinner and Gegenfurtner 2000).
@@ -108,7 +108,7 @@ var MesopicParabola = func() [3]float64 {
 
 // MesopicShare returns that m at a local log luminance.
 func MesopicShare(logL float64) float64 {
-	// Far out the parabola would turn back.
+	// The parabola is monotonic only in this range.
 	logL = geom.Clamp(logL, -3, 1)
 	return geom.Clamp(MesopicParabola[0]+logL*(MesopicParabola[1]+logL*MesopicParabola[2]), 0, 1)
 }

@@ -98,26 +98,25 @@ type System struct {
 	TVI        TVI
 	// BleachLog is the rise of log threshold for fully bleached pigment.
 	BleachLog float64
-	// Lingering is how much of the slow stage's loss of log gain the measured observer
-	// keeps when the light falls. Irawan's stage also stands for some of what is
-	// the pigment's part there, and all of it would count that twice.
-	Lingering float64
+	// SlowResidual is the share of the slow stage's loss of log gain that the measured observer
+	// keeps when the light falls. It is below 1 as Irawan's stage includes some bleaching.
+	SlowResidual float64
 }
 
 // The two systems. The rods' 0.008061 corrects eq. 3.14.
 var (
 	Cones = System{
-		Fast:      Sigmoid{Gain: 2.027, Exponent: 0.6406, Half: 5.859, Offset: 0.01711},
-		Slow:      Sigmoid{Gain: 1.929, Exponent: 0.8471, Half: 1048, Offset: 0.01820},
-		TVI:       ConeTVI,
-		Lingering: 0.3,
+		Fast:         Sigmoid{Gain: 2.027, Exponent: 0.6406, Half: 5.859, Offset: 0.01711},
+		Slow:         Sigmoid{Gain: 1.929, Exponent: 0.8471, Half: 1048, Offset: 0.01820},
+		TVI:          ConeTVI,
+		SlowResidual: 0.3,
 	}
 	Rods = System{
-		Fast:      Sigmoid{Gain: 2.311, Exponent: 0.3604, Half: 0.008061, Offset: -2.749},
-		Slow:      Sigmoid{Gain: 1.735, Exponent: 0.9524, Half: 1.277, Offset: 0.005684},
-		TVI:       RodTVI,
-		BleachLog: 6,
-		Lingering: 0.8,
+		Fast:         Sigmoid{Gain: 2.311, Exponent: 0.3604, Half: 0.008061, Offset: -2.749},
+		Slow:         Sigmoid{Gain: 1.735, Exponent: 0.9524, Half: 1.277, Offset: 0.005684},
+		TVI:          RodTVI,
+		BleachLog:    6,
+		SlowResidual: 0.8,
 	}
 )
 

@@ -5,22 +5,15 @@ import (
 	"math"
 
 	"lumenwalk/internal/base/param"
+	"lumenwalk/tonemap/internal/pigment"
 )
 
-// Rod pigment, after Mahroo, Lamb and Pugh: dB/dt = I(1 − B)/Q − v(1 + K)B/(B + K).
+// The rods' thresholds.
 const (
-	// RodRegeneration is v, in shares a second.
-	RodRegeneration = 0.094 / 60
-	RodMichaelis    = 0.17
-	// RodBleachDose is Q, in scotopic troland seconds.
-	RodBleachDose = 1e7
-	// ProductSeconds is the time constant of the slow photoproduct, which follows the bleach.
-	ProductSeconds = 432.0
-	// A bleach and its product act as backgrounds of so many cd/m² each. Both are fitted to Pugh 1975.
-	BleachNits  = 4.6
-	ProductNits = 0.0115
-	// RodDarkLight is the rods' own noise, in cd/m².
-	RodDarkLight = 5e-5
+	// Stiles and Crawford's equivalent backgrounds, in cd/m², of a full bleach and its product. Both are fitted to Pugh 1975.
+	BleachNits   = 4.6
+	ProductNits  = 0.0115
+	RodDarkLight = 5e-5 // the rods' intrinsic noise, in cd/m²
 	// RodBackgroundPower is the slope of log threshold against log background.
 	RodBackgroundPower = 0.9
 	// RodSaturationTrolands is where rods stop signalling, after Aguilar and Stiles.
@@ -31,11 +24,8 @@ const (
 	WhiteSP = 2.46
 )
 
-// Cone pigment, of first order.
+// The cones' thresholds.
 const (
-	ConeSeconds = 105.0
-	// ConeHalfBleach is 4.3 log trolands.
-	ConeHalfBleach = 19953.0
 	// ConeBleachLog is the rise of log threshold for fully bleached pigment.
 	ConeBleachLog = 3.3
 	// ConeDarkLight, in cd/m², is where the cones take over from the rods.
@@ -67,12 +57,11 @@ const (
 	SourceSlope        = 0.5
 	// Colours fade by this power of the contrast sensitivity that is left.
 	FadedColorPower = 0.4
-	// LitLog is the log mean from which a poor eye sees a view as flat, and no longer as dark.
+	// LitLog is the log mean above which lost sensitivity lowers contrast and no longer brightness.
 	LitLog = 1.5
-	// MostDimLog bounds how much darker a dazzled eye's acuity takes the view to be,
-	// and BluntestLog how dark.
-	MostDimLog  = 3.0
-	BluntestLog = -3.5
+	// A maladapted eye has the acuity of a dimmer view: by at most MostDimLog, and no dimmer than LeastAcuityLog.
+	MostDimLog     = 3.0
+	LeastAcuityLog = -3.5
 )
 
 // The parameters' defaults at which the pigments have the rates above.
@@ -81,7 +70,7 @@ const (
 	defaultRodPigment  = 400
 )
 
-// Traits is what age, low vision and the task make of an eye.
+// Traits holds the model's factors that depend on age, low vision and the task.
 type Traits struct {
 	// Steradians is the target's solid angle, and AreaScale the factor on it for lost acuity.
 	Steradians, AreaScale float64
@@ -93,7 +82,7 @@ type Traits struct {
 	Photopic, Scotopic float64
 	LensRGB            [3]float64
 	ConeSeconds        float64
-	// RodPace is how fast time runs for the rods' pigment.
+	// RodPace is the factor on the rates of the rods' pigment.
 	RodPace float64
 	// BlurDegrees is σ of the blur that low vision adds.
 	BlurDegrees float64
@@ -116,7 +105,7 @@ func TraitsOf(e *param.Eye) Traits {
 		Photopic:     lens.Photopic,
 		Scotopic:     lens.Scotopic,
 		LensRGB:      lens.RGB,
-		ConeSeconds:  (ConeSeconds + coneSeconds*decades) * float64(e.Cone.Pigment/defaultConePigment),
+		ConeSeconds:  (pigment.ConeSeconds + coneSeconds*decades) * float64(e.Cone.Pigment/defaultConePigment),
 		RodPace:      (1 - rodSlopeShare*decades) * float64(defaultRodPigment/e.Rod.Pigment),
 		BlurDegrees:  math.Sqrt(max(math.Pow(cutOffBlur(acuity, sensitivity), 2)-math.Pow(cutOffBlur(1, 1), 2), 0)),
 	}
@@ -143,18 +132,4 @@ func cutOffBlur(acuity, sensitivity float64) float64 {
 }
 
 // Dimmed returns the log luminance at which an adapted young eye has the acuity of one that sees the view dimLog darker.
-func Dimmed(logL, dimLog float64) float64 { return max(logL-dimLog, min(logL, BluntestLog)) }
-
-// The numerics of the rods' pigment.
-const (
-	RodNewtonSteps = 12
-	// The photoproduct is integrated in panels of ln(u), as far as u matters.
-	RodPanel   = 0.5
-	RodSettled = 30.0
-)
-
-// Gauss and Legendre's five places from 0 to 1, and their weights.
-var (
-	GaussPlaces  = [5]float64{0.046910077030668, 0.230765344947158, 0.5, 0.769234655052842, 0.953089922969332}
-	GaussWeights = [5]float64{0.118463442528095, 0.239314335249683, 0.284444444444444, 0.239314335249683, 0.118463442528095}
-)
+func Dimmed(logL, dimLog float64) float64 { return max(logL-dimLog, min(logL, LeastAcuityLog)) }

@@ -12,6 +12,7 @@ import (
 )
 
 func TestABrighterSceneIsNeverShownDarker(t *testing.T) {
+	skipIfShort(t)
 	scenes := map[string]func(mean float64) *hdrimage.Image{
 		"a plain wall": func(mean float64) *hdrimage.Image { return ts.Uniform(36, 28, mean) },
 		"a room":       func(mean float64) *hdrimage.Image { return ts.Patchwork(1, 36, 28, mean, 1.5) },
@@ -51,6 +52,7 @@ func TestBlackStaysBlack(t *testing.T) {
 }
 
 func TestLeavingTheDarkIsAWhiteOutThatClears(t *testing.T) {
+	skipIfShort(t)
 	s := DefaultSettings()
 	day := small(ts.Patchwork(1, 36, 28, 3000, 1.5))
 	m, adapted := NewMapper(&s), level(seen(&s, day))

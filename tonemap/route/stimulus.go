@@ -10,7 +10,7 @@ import (
 	"lumenwalk/scene/building"
 )
 
-// nearestMetres is where it is too late to see a thing: within a stride.
+// nearestMetres is one stride. Nearer things are not judged, as it is too late to react.
 const nearestMetres = 0.6
 
 // place is all that decides what reaches the eye at a moment.
@@ -22,8 +22,8 @@ type place struct {
 	metres, ahead float64
 }
 
-// glance is what reaches one observer's retina at a moment.
-type glance struct {
+// stimulus is what reaches one observer's retina at a moment.
+type stimulus struct {
 	adaptation, ahead, veil unit.Nits
 	targets                 []target
 }
@@ -43,14 +43,14 @@ type thing interface{ label() string }
 func (e *edge) label() string   { return e.name }
 func (m *marked) label() string { return m.name }
 
-// look returns each observer's glance at a place.
-func (f *follower) look(at *place, probeAt func(geom.Vec3) world.EnvironmentProbe) []glance {
+// stimuliAt returns each observer's stimulus at a place.
+func (f *follower) stimuliAt(at *place, probeAt func(geom.Vec3) world.EnvironmentProbe) []stimulus {
 	v := newView(f.World(), probeAt, at.camera)
 	floor := v.floorAhead(at.ahead)
 	floorNits, surround := v.patch(floor), v.surround(floor)
-	glances := make([]glance, len(f.observers))
+	stimuli := make([]stimulus, len(f.observers))
 	for i, o := range f.observers {
-		glances[i] = glance{adaptation: o.scatter.adaptation(v), ahead: unit.Nits(floorNits), veil: o.scatter.veil(v, floor, floorNits, surround)}
+		stimuli[i] = stimulus{adaptation: o.straylight.adaptation(v), ahead: unit.Nits(floorNits), veil: o.straylight.veil(v, floor, floorNits, surround)}
 	}
 	add := func(t thing, point geom.Vec3, cues []cue) {
 		if len(cues) == 0 {
@@ -61,19 +61,19 @@ func (f *follower) look(at *place, probeAt func(geom.Vec3) world.EnvironmentProb
 		// What the thing's own two sides scatter onto each other is no glare.
 		nits := (cues[0].sides[0] + cues[0].sides[1]) / 2
 		for i, o := range f.observers {
-			glances[i].targets = append(glances[i].targets, target{thing: t, at: point, cues: cues, veil: o.scatter.veil(v, toward, nits, surround)})
+			stimuli[i].targets = append(stimuli[i].targets, target{thing: t, at: point, cues: cues, veil: o.straylight.veil(v, toward, nits, surround)})
 		}
 	}
 	for _, e := range at.edges() {
 		add(e, e.top, e.cues(v))
 	}
 	for _, m := range f.marked {
-		metres := level(m.nearest(v.eye).Sub(v.eye)).Len()
+		metres := horizontal(m.nearest(v.eye).Sub(v.eye)).Len()
 		if metres >= nearestMetres && metres <= at.ahead && v.faces(m.box.Center()) {
 			add(m, m.box.Center(), m.cues(v, f.Geometry))
 		}
 	}
-	return glances
+	return stimuli
 }
 
 // edges returns the next step, and the farthest kerb, of those that must be seen from a place.

@@ -11,18 +11,18 @@ import (
 	"lumenwalk/tonemap/vision"
 )
 
-// scatter is the stray light in one observer's eye, by CIE 146.
-type scatter struct {
-	age        unit.Years
-	straylight float64
+// straylight is the stray light in one observer's eye, by CIE 146.
+type straylight struct {
+	age    unit.Years
+	factor float64
 	// between holds the share of each cell's luminance that veils each other cell.
 	between [cells][cells]float32
 }
 
-func newScatter(settings *param.Values) *scatter {
-	s := &scatter{age: settings.Eye.Age, straylight: max(settings.Glare.Straylight, 1)}
+func newStraylight(settings *param.Values) *straylight {
+	s := &straylight{age: settings.Eye.Age, factor: max(settings.Glare.Straylight, 1)}
 	if settings.Glare.Model == param.NoGlare {
-		s.straylight = 0
+		s.factor = 0
 	}
 	dirs := cellDirections()
 	for i := range dirs {
@@ -35,15 +35,15 @@ func newScatter(settings *param.Values) *scatter {
 }
 
 // perLux returns the veil for each lux from a source, at the cosine of its angle from the line of sight.
-func (s *scatter) perLux(cosine float64, leastDegrees unit.Degrees) float64 {
+func (s *straylight) perLux(cosine float64, leastDegrees unit.Degrees) float64 {
 	if cosine <= 0 {
 		return 0
 	}
 	angle := unit.Degrees(geom.Degrees(math.Acos(min(cosine, 1))))
-	return s.straylight * vision.CIEVeil(max(angle, leastDegrees), s.age) * cosine
+	return s.factor * vision.CIEVeil(max(angle, leastDegrees), s.age) * cosine
 }
 
-func (s *scatter) ofSources(sources []world.Sighting, toward geom.Vec3, leastDegrees unit.Degrees) (nits float64) {
+func (s *straylight) ofSources(sources []world.Sighting, toward geom.Vec3, leastDegrees unit.Degrees) (nits float64) {
 	for i := range sources {
 		nits += sources[i].Lux.Luminance() * s.perLux(sources[i].Toward.Dot(toward), leastDegrees)
 	}
@@ -52,7 +52,7 @@ func (s *scatter) ofSources(sources []world.Sighting, toward geom.Vec3, leastDeg
 
 // veil returns the stray light on a place of some luminance, beyond that of an even
 // field. People's thresholds were measured on even fields, so they hold that much already.
-func (s *scatter) veil(v *view, toward geom.Vec3, nits float64, surround []beam) unit.Nits {
+func (s *straylight) veil(v *view, toward geom.Vec3, nits float64, surround []fieldSample) unit.Nits {
 	const leastDegrees = 0.5
 	beyond := 0.0
 	for _, b := range surround {
@@ -65,9 +65,9 @@ func (s *scatter) veil(v *view, toward geom.Vec3, nits float64, surround []beam)
 	return unit.Nits(beyond + s.ofSources(v.sources, toward, leastDegrees))
 }
 
-// adaptation returns the log mean of the field on the retina. A cell counts by the cosine, as the pupil is seen from it.
-func (s *scatter) adaptation(v *view) unit.Nits {
-	// A cell stands for 2.5° round it, and keeps a tenth of its light however cloudy the eye.
+// adaptation returns the log mean of the field on the retina, weighted by the pupil's foreshortening.
+func (s *straylight) adaptation(v *view) unit.Nits {
+	// A cell's radius is 2.5°. At least a tenth of its light stays unscattered.
 	const cellDegrees, leastDirect = 2.5, 0.1
 	sources := merged(v.sources)
 	var logs, weights float64
@@ -87,7 +87,7 @@ func (s *scatter) adaptation(v *view) unit.Nits {
 	return unit.Nits(math.Exp(logs / weights))
 }
 
-// merged joins the parts that follow each other within about a cell.
+// merged joins consecutive parts of luminaires that lie within about a cell, to save work.
 func merged(parts []world.Sighting) (sources []world.Sighting) {
 	const nearCosine = 0.997
 	for _, part := range parts {

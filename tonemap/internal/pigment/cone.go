@@ -1,0 +1,18 @@
+package pigment
+
+import "math"
+
+// Cone pigment has first-order kinetics, and 4.3 log trolands bleach half of it.
+const (
+	ConeSeconds    = 105.0
+	ConeHalfBleach = 19953.0
+)
+
+// SteadyCone returns the unbleached share that a light leaves in the end.
+func SteadyCone(trolands float64) float64 { return ConeHalfBleach / (ConeHalfBleach + trolands) }
+
+// AdvanceCone returns the unbleached share after some of the time constants that it has in the dark.
+func AdvanceCone(unbleached, trolands, timeConstants float64) float64 {
+	steady := SteadyCone(trolands)
+	return steady + (unbleached-steady)*math.Exp(-timeConstants/steady)
+}
