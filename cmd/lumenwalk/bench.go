@@ -50,7 +50,7 @@ func (b *benchCommand) run(c *cobra.Command, name string) error {
 	if err != nil {
 		return err
 	}
-	s, err := openScene(name, &b.settings)
+	s, err := openScene(c, name, &b.settings)
 	if err != nil {
 		return err
 	}

@@ -113,8 +113,7 @@ func (b *bench) measure(c *cobra.Command, frames int) (benchResult, error) {
 		return benchResult{}, err
 	}
 	times := newBenchTimes(frames)
-	bar := newProgress(c, "frames", frames)
-	defer bar.end()
+	progress := begin(c, "frames")
 	var before, after runtime.MemStats
 	runtime.ReadMemStats(&before)
 	for i := range frames {
@@ -125,9 +124,7 @@ func (b *bench) measure(c *cobra.Command, frames int) (benchResult, error) {
 		if took.drawn {
 			times.add(took, b.floor())
 		}
-		if b.playhead.Tour != nil {
-			bar.set(i + 1)
-		}
+		progress(float64(i+1) / float64(frames))
 	}
 	runtime.ReadMemStats(&after)
 	if len(times.whole) == 0 {

@@ -51,7 +51,7 @@ func (f *checkFlags) run(c *cobra.Command, name string) error {
 	if err != nil {
 		return err
 	}
-	s, err := openScene(name, &f.settings)
+	s, err := openScene(c, name, &f.settings)
 	if err != nil {
 		return err
 	}

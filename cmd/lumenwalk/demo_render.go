@@ -71,7 +71,7 @@ func openDemo(w *windowFlags, fps float64) (f *demoFilm, err error) {
 	if err != nil {
 		return nil, err
 	}
-	f.Stage, err = openScene(builtinPrefix+w.demo.scene, &w.settings)
+	f.Stage, err = loadScene(builtinPrefix+w.demo.scene, &w.settings)
 	return f, err
 }
 

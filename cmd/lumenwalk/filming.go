@@ -114,8 +114,8 @@ func (f *filming) goTo(frame int) {
 
 // each readies the scene for each of some frames in turn, and calls shoot.
 func (f *filming) each(c *cobra.Command, frames frameRange, shoot func(frame int) error) error {
-	bar := newProgress(c, "frames", frames.end-frames.first)
-	defer bar.end()
+	count := frames.end - frames.first
+	progress := begin(c, "drawing")
 	for i := frames.first; i < frames.end; i++ {
 		if f.playhead.Tour != nil {
 			f.goTo(i)
@@ -124,14 +124,14 @@ func (f *filming) each(c *cobra.Command, frames frameRange, shoot func(frame int
 		if err != nil {
 			return fmt.Errorf("frame %d: %w", i, err)
 		}
-		err = f.prepare(c, frames.end-frames.first == 1)
+		err = f.prepare(c, count == 1)
 		if err != nil {
 			return err
 		}
 		if err := cmp.Or(shoot(i), checkDevice(c, f.device)); err != nil {
 			return err
 		}
-		bar.set(i + 1 - frames.first)
+		progress(float64(i+1-frames.first) / float64(count))
 	}
 	return nil
 }
@@ -152,10 +152,7 @@ func (f *filming) prepare(c *cobra.Command, alone bool) (err error) {
 	}
 	var progress func(done float64)
 	if alone {
-		bar := newProgress(c, "tracing", 1000)
-		bar.logs = true
-		defer bar.end()
-		progress = bar.setShare
+		progress = beginLogged(c, "tracing")
 	}
 	before := f.traced
 	f.traced, err = f.Stage.Meter().Trace(c.Context(), camera, f.view.size, f.traceWithin, progress)

@@ -107,7 +107,7 @@ func (g *glareCommand) ratePicture(c *cobra.Command, name string) (rating lighti
 }
 
 func (g *glareCommand) rateView(c *cobra.Command, name string) (rating lighting.DiscomfortGlare, warnings []string, err error) {
-	s, err := openScene(name, &g.settings)
+	s, err := openScene(c, name, &g.settings)
 	if err != nil {
 		return rating, nil, err
 	}
@@ -119,7 +119,5 @@ func (g *glareCommand) rateView(c *cobra.Command, name string) (rating lighting.
 	}
 	s.Arrive(camera)
 	warn(c, s.Notes())
-	bar := newProgress(c, "tracing", 100)
-	defer bar.end()
-	return s.Meter().Glare(c.Context(), camera, g.threshold, bar.setShare)
+	return s.Meter().Glare(c.Context(), camera, g.threshold, begin(c, "tracing"))
 }

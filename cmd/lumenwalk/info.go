@@ -85,7 +85,7 @@ func newInfoCommand() *cobra.Command {
 }
 
 func describeScene(c *cobra.Command, name string) error {
-	s, err := openScene(name, &settingsFlags{})
+	s, err := openScene(c, name, &settingsFlags{})
 	if err != nil {
 		return err
 	}

@@ -56,7 +56,7 @@ func (l *layoutCommand) run(c *cobra.Command, name string) error {
 	if err != nil {
 		return err
 	}
-	s, err := openScene(name, &l.settings)
+	s, err := openScene(c, name, &l.settings)
 	if err != nil {
 		return err
 	}
@@ -69,9 +69,7 @@ func (l *layoutCommand) run(c *cobra.Command, name string) error {
 	if err != nil {
 		return err
 	}
-	bar := newProgress(c, "layout", 100)
-	laid, err := surveyor.Lay(c.Context(), l.request, bar.setShare)
-	bar.end()
+	laid, err := surveyor.Lay(c.Context(), l.request, begin(c, "layout"))
 	if err != nil {
 		return err
 	}

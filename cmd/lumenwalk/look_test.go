@@ -24,7 +24,7 @@ type set struct {
 }
 
 func newSet(t *testing.T, path string) *set {
-	st, err := openScene(path, &settingsFlags{})
+	st, err := loadScene(path, &settingsFlags{})
 	if err != nil {
 		t.Fatal(err)
 	}

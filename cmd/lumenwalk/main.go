@@ -11,10 +11,14 @@ import (
 	"runtime"
 	"runtime/debug"
 	"strings"
+	"sync"
 	"syscall"
 	"unicode"
 
 	"github.com/spf13/cobra"
+
+	"lumenwalk/internal/files/atomicfile"
+	"lumenwalk/internal/task"
 )
 
 // version is also that of the packages, whose scripts read it.
@@ -42,11 +46,25 @@ func main() {
 	}
 	stderr, ended := standardError(os.Args[1:])
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
-	// The first signal ends the work cleanly, and a second one at once.
-	context.AfterFunc(ctx, stop)
-	code := run(ctx, os.Args[1:], os.Stdout, stderr)
-	ended(code)
-	os.Exit(code)
+	var leaving sync.Once
+	leave := func(code int) {
+		leaving.Do(func() {
+			atomicfile.RemoveDrafts()
+			ended(code)
+			os.Exit(code)
+		})
+	}
+	context.AfterFunc(ctx, func() {
+		stop() // a second signal kills
+		if interrupts.expire() {
+			if terminalOf(stderr) != nil {
+				_, _ = fmt.Fprintln(stderr) // past the status line
+			}
+			say(stderr, "interrupted")
+			leave(exitInterrupted)
+		}
+	})
+	leave(run(ctx, os.Args[1:], os.Stdout, stderr))
 }
 
 func run(ctx context.Context, args []string, stdout, stderr io.Writer) (code int) {
@@ -63,6 +81,10 @@ func run(ctx context.Context, args []string, stdout, stderr io.Writer) (code int
 	root.SetArgs(args)
 	root.SetOut(stdout)
 	root.SetErr(stderr)
+	ctx, tracker := task.Track(ctx)
+	showProgress(root, tracker)
+	defer endProgress(root)
+	stderr = root.ErrOrStderr()
 	command, err := root.ExecuteContextC(ctx)
 	switch {
 	case err == nil:

@@ -73,7 +73,7 @@ func (m *measureCommand) run(c *cobra.Command, name string) (err error) {
 	}
 	warn(c, points.Warnings)
 	sensors := points.Sensors
-	s, err := openScene(name, &m.settings)
+	s, err := openScene(c, name, &m.settings)
 	if err != nil {
 		return err
 	}
@@ -101,9 +101,7 @@ func (m *measureCommand) run(c *cobra.Command, name string) (err error) {
 		say(c.ErrOrStderr(), name+": has no lights, so it is lit by daylight")
 	}
 	warn(c, s.Notes())
-	bar := newProgress(c, "points", len(sensors))
-	found, err := s.Meter().Survey(c.Context(), sensors, m.errorPercent/100, bar.setShare)
-	bar.end()
+	found, err := s.Meter().Survey(c.Context(), sensors, m.errorPercent/100, begin(c, "points"))
 	if err != nil {
 		return err
 	}

@@ -32,7 +32,9 @@ func (f *outputFlags) open(frames frameRange, inputs ...string) (*media.Output, 
 	if err != nil {
 		return nil, err
 	}
-	return media.NewOutput(f.name, frames.first, media.VideoOptions{FPS: f.fps, Quality: int(f.quality), NoEdgeBlocks: !f.edgeBlocks})
+	out, err := media.NewOutput(f.name, frames.first, media.VideoOptions{FPS: f.fps, Quality: int(f.quality), NoEdgeBlocks: !f.edgeBlocks})
+	interrupts.output.Store(out)
+	return out, err
 }
 
 // format checks the output's name before any work is done.
@@ -52,6 +54,7 @@ func finish(c *cobra.Command, out *media.Output, err error) error {
 	if err != nil {
 		return cmp.Or(err, out.Abort())
 	}
+	begin(c, "finishing the file")
 	err = out.Close()
 	if err == nil {
 		warn(c, out.Warnings())

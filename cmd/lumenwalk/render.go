@@ -58,7 +58,7 @@ func (r *renderCommand) run(c *cobra.Command, name string) (err error) {
 	if err != nil {
 		return err
 	}
-	s, err := openScene(name, &r.settings)
+	s, err := openScene(c, name, &r.settings)
 	if err != nil {
 		return err
 	}

@@ -64,7 +64,7 @@ func (r *reportCommand) run(c *cobra.Command, name string) error {
 	if err != nil {
 		return err
 	}
-	s, err := openScene(name, &r.settings)
+	s, err := openScene(c, name, &r.settings)
 	if err != nil {
 		return err
 	}
@@ -80,10 +80,7 @@ func (r *reportCommand) run(c *cobra.Command, name string) error {
 	}
 	defer device.Close()
 	request.OnDevice = func(draw func(*engine.Device) error) error { return draw(device) }
-	bars := &partsProgress{command: c}
-	request.Progress = bars.set
 	made, err := report.Make(c.Context(), s, request)
-	bars.end()
 	if err != nil {
 		return err
 	}

@@ -41,7 +41,7 @@ func registerRooms(c *cobra.Command, names *[]string) {
 }
 
 func (r *roomsCommand) run(c *cobra.Command, name string) error {
-	s, err := openScene(name, &r.settings)
+	s, err := openScene(c, name, &r.settings)
 	if err != nil {
 		return err
 	}
@@ -54,9 +54,7 @@ func (r *roomsCommand) run(c *cobra.Command, name string) error {
 		return fmt.Errorf("%s: has no rooms: it declares none, and no floor with walls round it was found", name)
 	}
 	warn(c, s.Notes())
-	bar := newProgress(c, "rooms", 100)
-	figures, err := surveyor.Figures(c.Context(), bar.setShare)
-	bar.end()
+	figures, err := surveyor.Figures(c.Context(), begin(c, "rooms"))
 	if err != nil {
 		return err
 	}

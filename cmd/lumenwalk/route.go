@@ -52,7 +52,7 @@ func (r *routeCommand) run(c *cobra.Command, name string) error {
 	if err != nil {
 		return err
 	}
-	s, err := openScene(name, &r.settings)
+	s, err := openScene(c, name, &r.settings)
 	if err != nil {
 		return err
 	}
@@ -67,9 +67,7 @@ func (r *routeCommand) run(c *cobra.Command, name string) error {
 	if err != nil {
 		return err
 	}
-	bar := newProgress(c, "route", 100)
-	found, err := s.FollowRoute(c.Context(), way, r.route.options, bar.setShare)
-	bar.end()
+	found, err := s.FollowRoute(c.Context(), way, r.route.options, begin(c, "route"))
 	if err == nil && r.savedTour != "" {
 		err = way.Save(r.savedTour)
 	}

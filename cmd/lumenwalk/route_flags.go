@@ -47,6 +47,7 @@ func (f *routeFlags) way(c *cobra.Command, s *stage.Stage) (*tour.Tour, error) {
 		warn(c, unknownDimmers(f.tour, walk, s.Groups()))
 		return walk, err
 	}
+	begin(c, "finding a path")
 	from, errFrom := placeIn(s, f.start)
 	to, errTo := placeIn(s, f.end)
 	err := cmp.Or(errFrom, errTo)

@@ -13,6 +13,7 @@ import (
 	"lumenwalk/assets"
 	"lumenwalk/internal/base/geom"
 	"lumenwalk/internal/base/unit"
+	"lumenwalk/internal/task"
 	"lumenwalk/scene"
 	"lumenwalk/scene/stage"
 )
@@ -43,7 +44,16 @@ func cacheDir() string {
 	return ""
 }
 
-func openScene(name string, f *settingsFlags) (*stage.Stage, error) {
+func beginReading(c *cobra.Command, name string) { begin(c, "reading "+printable(filepath.Base(name))) }
+
+// openScene is loadScene as a step of a command, which an interrupt ends.
+func openScene(c *cobra.Command, name string, f *settingsFlags) (*stage.Stage, error) {
+	beginReading(c, name)
+	defer begin(c, "preparing")
+	return task.Abandonable(c.Context(), func() (*stage.Stage, error) { return loadScene(name, f) }, nil)
+}
+
+func loadScene(name string, f *settingsFlags) (*stage.Stage, error) {
 	source, err := sourceOf(name, f)
 	if err != nil {
 		return nil, err
@@ -62,11 +72,8 @@ func openScene(name string, f *settingsFlags) (*stage.Stage, error) {
 
 // solve waits for the indirect light, and prints the stage's notes.
 func solve(c *cobra.Command, s *stage.Stage) error {
-	const steps = 100
 	warn(c, s.Notes())
-	bar := newProgress(c, "indirect light", steps)
-	err := s.Solve(c.Context(), bar.setShare)
-	bar.end()
+	err := s.Solve(c.Context(), begin(c, "indirect light"))
 	warn(c, s.Notes())
 	return err
 }

@@ -39,8 +39,7 @@ func (f *sequenceFlags) each(c *cobra.Command, inputs []string, convert func(med
 		return err
 	}
 	defer func() { err = finish(c, out, err) }()
-	bar, done := newProgress(c, "frames", in.Count), 0
-	defer bar.end()
+	progress, done := begin(c, "frames"), 0
 	for frame, err := range in.Frames() {
 		if err != nil {
 			return err
@@ -50,7 +49,7 @@ func (f *sequenceFlags) each(c *cobra.Command, inputs []string, convert func(med
 			return err
 		}
 		done++
-		bar.set(done)
+		progress(float64(done) / float64(in.Count))
 	}
 	warn(c, in.Warnings())
 	return nil

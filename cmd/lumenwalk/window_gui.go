@@ -26,6 +26,7 @@ func (w *windowFlags) open(c *cobra.Command, name string) error {
 	if tuning.IsData(name) {
 		return fmt.Errorf("%s: thresholds need a scene or a picture; drop them on one in the window, or see lumenwalk adapt --data", name)
 	}
+	beginReading(c, name)
 	content, err := w.read(name)
 	if err != nil {
 		return err
@@ -57,6 +58,8 @@ func (w *windowFlags) open(c *cobra.Command, name string) error {
 	if w.demo != nil {
 		o.Demo = &viewer.Demo{Seats: w.demo.observers, Curve: w.demo.curve}
 	}
+	endProgress(c)
+	interrupts.patient.Store(true)
 	return viewer.Run(c.Context(), o)
 }
 
@@ -76,7 +79,7 @@ func (w *windowFlags) read(name string) (content viewer.Content, err error) {
 		if strings.HasPrefix(name, builtinPrefix) {
 			settings.saveDir = desktop.OutputFolder()
 		}
-		content.Stage, err = openScene(name, &settings)
+		content.Stage, err = loadScene(name, &settings)
 		if err == nil {
 			content.Settings = content.Stage.Settings
 			content.Camera, err = w.view.camera(content.Stage)

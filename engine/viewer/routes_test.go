@@ -86,9 +86,9 @@ func TestLongWorkIsCancelledAndARouteWithNoPathSaysSo(t *testing.T) {
 	if len(w.Routes.Ends) != 2 || w.Routes.Ends[0].Sub(geom.V(-2, 0, 0)).Len() > 0.05 {
 		t.Fatal(w.Routes.Ends)
 	}
-	at := d.find("Cancel##errand", image.Pt(860, 518), image.Pt(20, 0))
+	at := d.find("Cancel##activity", image.Pt(860, 518), image.Pt(20, 0))
 	d.click(at.X, at.Y)
-	d.until("it has stopped", func() bool { return w.Errand.Progress() == nil })
+	d.until("it has stopped", func() bool { return d.session.Activities() == nil })
 	if w.Routes.Found != nil || w.Stage.Unsaved() {
 		t.Error("the cancelled route left something")
 	}

@@ -14,6 +14,7 @@ import (
 	"lumenwalk/internal/base/system"
 	"lumenwalk/internal/files/desktop"
 	"lumenwalk/internal/format/windowstate"
+	"lumenwalk/internal/task"
 )
 
 type (
@@ -49,12 +50,12 @@ type Options struct {
 }
 
 type viewer struct {
-	window  *window
-	device  *engine.Device
-	session *session.Session
-	panels  *panels.Panels
-	input   input
-	chooser chooser
+	window   *window
+	device   *engine.Device
+	session  *session.Session
+	panels   *panels.Panels
+	input    input
+	choosing task.Task[string]
 	// placeFile gets the window's place when it closes, unless it is "".
 	placeFile string
 
@@ -129,7 +130,7 @@ func open(o Options) (v *viewer, err error) {
 }
 
 func (v *viewer) close() {
-	v.chooser.close()
+	v.choosing.Cancel()
 	v.window.notePlace()
 	// The session has told of a file that cannot be written.
 	_ = windowstate.Update(v.placeFile, func(s *windowstate.State) { s.Place = v.window.place() })

@@ -1,10 +1,8 @@
 package task
 
 import (
-	"cmp"
 	"context"
-	"fmt"
-	"strings"
+	"strconv"
 	"sync"
 	"time"
 )
@@ -18,14 +16,18 @@ type Progress struct {
 	Elapsed time.Duration
 }
 
-// String gives a text that changes every second, even where the share is unknown.
-func (p Progress) String() string {
-	share := ""
+// Append adds a text that changes every second, even where the share is unknown.
+func (p Progress) Append(text []byte) []byte {
+	text = append(text, p.Part...)
 	if p.Done > 0 {
-		share = fmt.Sprintf(" %d%%,", int(100*p.Done))
+		text = strconv.AppendInt(append(text, ' '), int64(100*p.Done), 10)
+		text = append(text, '%')
 	}
-	return strings.TrimSpace(fmt.Sprintf("%s%s %d s", p.Part, cmp.Or(share, ","), int(p.Elapsed.Seconds())))
+	text = strconv.AppendInt(append(text, ", "...), int64(p.Elapsed.Seconds()), 10)
+	return append(text, " s"...)
 }
+
+func (p Progress) String() string { return string(p.Append(nil)) }
 
 // Tracker holds the progress of some work. It is safe for concurrent use.
 type Tracker struct {
@@ -39,7 +41,7 @@ type trackerKey struct{}
 
 // Track returns a context whose work reports to a new tracker.
 func Track(ctx context.Context) (context.Context, *Tracker) {
-	t := &Tracker{began: time.Now()}
+	t := &Tracker{began: time.Now(), part: "working"}
 	return context.WithValue(ctx, trackerKey{}, t), t
 }
 

@@ -1,6 +1,9 @@
 package world
 
 import (
+	"maps"
+	"slices"
+
 	"lumenwalk/internal/base/geom"
 	"lumenwalk/internal/base/param"
 	"lumenwalk/internal/base/unit"
@@ -52,4 +55,16 @@ type Sighting struct {
 	// Lux falls from it on a surface that faces it. Steradians is 0 for a lamp with no size.
 	Lux        lighting.RGB
 	Steradians float64
+}
+
+// CopyLight returns a scene with no instances, whose light stays as that of another is now.
+func CopyLight(s *scene.Scene) scene.Scene {
+	return scene.Scene{
+		Baked:    s.Baked,
+		Lights:   slices.Clone(s.Lights),
+		Sky:      s.Sky,
+		SkyGroup: s.SkyGroup,
+		Ambient:  s.Ambient,
+		Dimmers:  maps.Clone(s.Dimmers),
+	}
 }

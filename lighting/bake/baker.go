@@ -1,14 +1,16 @@
-// Package bake keeps a scene's baked light up to date, by solving it in
-// the background whenever the lighting changes.
+// Package bake keeps a scene's lightmaps and reflections up to date, by baking them
+// in the background whenever the lighting changes.
 package bake
 
 import (
 	"context"
 	"fmt"
 	"slices"
+	"sync/atomic"
 	"time"
 
 	"lumenwalk/internal/base/param"
+	"lumenwalk/internal/task"
 	"lumenwalk/internal/world"
 	"lumenwalk/lighting/bake/internal/lightmap"
 	"lumenwalk/lighting/bake/internal/reflections"
@@ -29,11 +31,11 @@ type Baker struct {
 	// stale is set when the lighting may have changed since the job began.
 	stale    bool
 	lighting *lightmap.Lighting
-	job      *job
-	// bakery and pieces are kept between jobs.
-	bakery *lightmap.Bakery
-	pieces *pieces
-	tracer *reflections.Tracer
+	job      task.Task[outcome]
+	// prepared and pieces are kept between jobs.
+	prepared *atomic.Pointer[lightmap.Bakery]
+	pieces   *pieces
+	tracer   *reflections.Tracer
 	// The light in the scene is made of the latest result, and the last that was finished.
 	latest, finished *result
 	bakesLamps       bool
@@ -52,6 +54,7 @@ func New(s *scene.Scene, geometry building.Geometry, cacheDir string, warn func(
 		cache:    lightmap.Cache{Dir: cacheDir},
 		note:     func(format string, args ...any) { warn(fmt.Sprintf(format, args...)) },
 		tracer:   reflections.New(g.World),
+		prepared: new(atomic.Pointer[lightmap.Bakery]),
 		stale:    true,
 	}
 }
@@ -66,45 +69,49 @@ func (n *Baker) Illuminate(s building.Snapshot) building.Snapshot {
 // Relight tells that the scene's lights may have changed.
 func (n *Baker) Relight() { n.stale = true }
 
-// Stop ends the work in the background.
-func (n *Baker) Stop() {
-	if n.job != nil {
-		n.job.cancel()
-		n.job = nil
+// Fork returns a baker that goes on from here in another scene, perhaps on another
+// goroutine. That scene has the light that is finished, and the same lamps and dimmers.
+func (n *Baker) Fork(s *scene.Scene, warn func(line string)) *Baker {
+	fork := New(s, world.HandleOf(n.geometry), n.cache.Dir, warn)
+	fork.prepared, fork.tracer = n.prepared, n.tracer
+	if n.finished != nil && n.geometry.Movers() == 0 {
+		s.Instances = n.finished.pieces.instances
+		fork.latest, fork.finished, fork.lighting = n.finished, n.finished, n.finished.lighting
+		fork.compose()
 	}
+	return fork
 }
+
+// Stop ends the work in the background, without waiting for it.
+func (n *Baker) Stop() { n.job.Cancel() }
 
 // Progress returns the share that is computed: 1 when it is finished or not wanted.
 func (n *Baker) Progress() float64 {
-	if n.job == nil {
+	if !n.job.Running() {
 		return 1
 	}
-	n.job.Lock()
-	defer n.job.Unlock()
-	return min(n.job.done, 0.99)
+	return min(n.job.Progress().Done, 0.99)
 }
 
 // Wait polls until no job is running, and reports its progress if asked to.
 func (n *Baker) Wait(ctx context.Context, wanted *param.Shading, progress func(done float64)) error {
-	ticker := time.NewTicker(100 * time.Millisecond)
-	defer ticker.Stop()
-	for n.Poll(wanted); n.job != nil; n.Poll(wanted) {
+	for n.Poll(wanted); n.job.Running(); n.Poll(wanted) {
+		if ctx.Err() != nil {
+			return ctx.Err()
+		}
 		if progress != nil {
 			progress(n.Progress())
 		}
-		select {
-		case <-ctx.Done():
-			return ctx.Err()
-		case <-n.job.ended:
-		case <-ticker.C:
-		}
+		moment, cancel := context.WithTimeout(ctx, 100*time.Millisecond)
+		_ = n.job.Wait(moment) // either way it is time to poll
+		cancel()
 	}
 	return n.fault
 }
 
 // Poll takes up what light is ready, and starts a job if one is needed.
 func (n *Baker) Poll(wanted *param.Shading) {
-	defer func() { n.scene.Baking = n.job != nil && n.bakesLamps }()
+	defer func() { n.scene.Baking = n.job.Running() && n.bakesLamps }()
 	if !wanted.Indirect {
 		n.Stop()
 		n.stale, n.fault = true, nil
@@ -122,34 +129,21 @@ func (n *Baker) Poll(wanted *param.Shading) {
 }
 
 func (n *Baker) collect() {
-	j := n.job
-	if j == nil {
-		return
-	}
-	select {
-	case <-j.ended:
-		n.Stop()
-	default:
-	}
-	j.Lock()
-	defer j.Unlock()
-	if j.bakery != nil {
-		n.bakery = j.bakery
-	}
-	if j.latest != nil {
-		n.take(j.latest)
-	}
-	if j.warning != nil {
-		n.note("the indirect light is not kept for next time: %v", j.warning)
-	}
-	if j.fault != nil {
+	got, arrived := n.job.Poll()
+	switch {
+	case !arrived:
+	case got.Err != nil:
 		// Light that is half solved, or solved for other lamps, would be wrong.
 		n.take(nil)
-		n.bakery = nil
-		n.fault = fmt.Errorf("the indirect light could not be computed: %w", j.fault)
+		n.prepared.Store(nil)
+		n.fault = fmt.Errorf("the indirect light could not be computed: %w", got.Err)
 		n.note("%v", n.fault)
+	default:
+		n.take(got.Value.result)
+		if got.Value.notCached != nil {
+			n.note("the indirect light is not kept for next time: %v", got.Value.notCached)
+		}
 	}
-	j.latest, j.warning, j.fault = nil, nil, nil
 }
 
 func (n *Baker) start(glossy bool) {
@@ -158,7 +152,7 @@ func (n *Baker) start(glossy bool) {
 	still.Instances = g.Instances
 	lighting := lightmap.LightingOf(&still, glossy)
 	n.stale = false
-	if n.lighting != nil && (n.job != nil || n.latest != nil) && lighting.Equal(n.lighting) {
+	if n.lighting != nil && (n.job.Running() || n.latest != nil) && lighting.Equal(n.lighting) {
 		return
 	}
 	n.Stop()
@@ -170,8 +164,7 @@ func (n *Baker) start(glossy bool) {
 		n.take(nil)
 		return
 	}
-	ctx, cancel := context.WithCancel(context.Background())
-	n.job = &job{cancel: cancel, ended: make(chan struct{}), bakery: n.bakery, pieces: n.pieces}
+	j := &job{geometry: g, lighting: lighting, cache: n.cache, pieces: n.pieces, prepared: n.prepared}
+	n.job.Start(j.run)
 	n.compose()
-	go n.job.run(ctx, g, lighting, n.cache)
 }

@@ -2,77 +2,79 @@ package bake
 
 import (
 	"context"
-	"sync"
+	"sync/atomic"
 
-	"lumenwalk/internal/task"
 	"lumenwalk/internal/world"
 	"lumenwalk/lighting/bake/internal/lightmap"
 )
 
-// job is one solution being computed, on a goroutine of its own.
+// job is the bake of one lighting. All that it points to either never changes, or is atomic.
 type job struct {
-	cancel context.CancelFunc
-	ended  chan struct{}
+	geometry *world.Geometry
+	lighting *lightmap.Lighting
+	cache    lightmap.Cache
+	// pieces is nil until the geometry has had a solution.
 	pieces *pieces
-
-	sync.Mutex
-	latest *result
-	bakery *lightmap.Bakery
-	done   float64
-	// warning is from the cache, and fault from the solver.
-	warning, fault error
+	// prepared outlives a job that is superseded.
+	prepared *atomic.Pointer[lightmap.Bakery]
 }
 
-func (j *job) run(ctx context.Context, g *world.Geometry, lighting *lightmap.Lighting, cache lightmap.Cache) {
-	defer close(j.ended)
-	fault := task.Try(func() {
-		j.solve(ctx, g, lighting, cache)
+// outcome is a solution, and why it could not be cached.
+type outcome struct {
+	*result
+	notCached error
+}
+
+func (j *job) run(ctx context.Context, preview func(outcome)) (outcome, error) {
+	problem := lightmap.Problem{Soup: j.geometry.Soup(), Lighting: j.lighting, Movers: j.geometry.MoverPlaces}
+	if ctx.Err() != nil {
+		return outcome{}, ctx.Err()
+	}
+	key := j.cache.Key(problem)
+	if ctx.Err() != nil {
+		return outcome{}, ctx.Err()
+	}
+	if cached := j.cache.Load(key); cached != nil {
+		return outcome{result: j.finished(cached)}, nil
+	}
+	solution, err := j.solve(ctx, func(rough *lightmap.Solution, done float64) {
+		preview(outcome{result: j.unfinished(rough)})
 	})
-	j.Lock()
-	defer j.Unlock()
-	j.fault = fault
+	if err != nil {
+		return outcome{}, err
+	}
+	done := j.finished(solution)
+	preview(outcome{result: done})
+	return outcome{result: done, notCached: j.cache.Store(key, solution)}, nil
 }
 
-func (j *job) solve(ctx context.Context, g *world.Geometry, lighting *lightmap.Lighting, cache lightmap.Cache) {
-	publish := func(solution *lightmap.Solution, done float64) {
-		if j.pieces == nil {
-			j.pieces = newPieces(g.Soup(), solution.Map)
-		}
-		r := &result{Solution: solution, lighting: lighting, pieces: j.pieces}
-		if done == 1 {
-			r.bounces = j.pieces.bounces(solution.Map, solution.Layers)
-		}
-		j.Lock()
-		defer j.Unlock()
-		j.done, j.latest = done, r
-	}
-	problem := lightmap.Problem{Soup: g.Soup(), Lighting: lighting, Movers: g.MoverPlaces}
-	key := cache.Key(problem)
-	if cached := cache.Load(key); cached != nil {
-		publish(cached, 1)
-		return
-	}
-	if j.bakery == nil {
+func (j *job) solve(ctx context.Context, show func(*lightmap.Solution, float64)) (*lightmap.Solution, error) {
+	prepared := j.prepared.Load()
+	if prepared == nil {
 		// A sketch is worse than light that is already there.
-		early := publish
+		sketch := show
 		if j.pieces != nil {
-			early = nil
+			sketch = nil
 		}
-		bakery, err := lightmap.NewBakery(ctx, g.World(), problem.Movers, lighting, early)
+		var err error
+		prepared, err = lightmap.NewBakery(ctx, j.geometry.World(), j.geometry.MoverPlaces, j.lighting, sketch)
 		if err != nil {
-			return
+			return nil, err
 		}
-		j.Lock()
-		j.bakery = bakery
-		j.Unlock()
+		j.prepared.Store(prepared)
 	}
-	solution, err := j.bakery.Solve(ctx, problem.Lighting, publish)
-	if err != nil {
-		return
+	return prepared.Solve(ctx, j.lighting, show)
+}
+
+func (j *job) unfinished(solution *lightmap.Solution) *result {
+	if j.pieces == nil {
+		j.pieces = newPieces(j.geometry.Soup(), solution.Map)
 	}
-	publish(solution, 1)
-	warning := cache.Store(key, solution)
-	j.Lock()
-	defer j.Unlock()
-	j.warning = warning
+	return &result{Solution: solution, lighting: j.lighting, pieces: j.pieces}
+}
+
+func (j *job) finished(solution *lightmap.Solution) *result {
+	r := j.unfinished(solution)
+	r.bounces = j.pieces.bounces(solution.Map, solution.Layers)
+	return r
 }

@@ -29,7 +29,7 @@ func bakesLamps(wanted *param.Shading) bool {
 
 // take makes a result the latest, or with nil forgets all.
 func (n *Baker) take(r *result) {
-	if r == nil && n.latest == nil {
+	if r == n.latest {
 		return
 	}
 	n.latest = r
@@ -63,7 +63,7 @@ func (n *Baker) compose() {
 	if n.latest == nil {
 		return
 	}
-	light := &baked.Light{Map: n.latest.Map, Meshes: n.pieces.homes, Lamps: map[lighting.Light]string{}, Tracer: n.tracer}
+	light := &baked.Light{Map: n.latest.Map, Meshes: n.latest.pieces.homes, Lamps: map[lighting.Light]string{}, Tracer: n.tracer}
 	if n.finished != nil {
 		light.Sunless, light.Suns = n.finished.Sunless, n.finished.lighting.Suns()
 	}

@@ -3,7 +3,6 @@ package building
 
 import (
 	"fmt"
-	"maps"
 	"slices"
 
 	"lumenwalk/internal/base/param"
@@ -48,17 +47,12 @@ func Of(geometry Geometry) *Building {
 
 // Snapshot copies the lights, the dimmers and the baked light of a scene, and the settings.
 func (b *Building) Snapshot(s *scene.Scene, settings *param.Values) Snapshot {
+	light := world.CopyLight(s)
+	light.Ambient = settings.Shading.Ambient
 	return world.SnapshotOf(&world.State{
 		Geometry: b.geometry,
 		Posed:    b.geometry,
-		Light: scene.Scene{
-			Baked:    s.Baked,
-			Lights:   slices.Clone(s.Lights),
-			Sky:      s.Sky,
-			SkyGroup: s.SkyGroup,
-			Ambient:  settings.Shading.Ambient,
-			Dimmers:  maps.Clone(s.Dimmers),
-		},
+		Light:    light,
 		Settings: *settings,
 		Rooms:    b.layout.Rooms,
 		Walkable: func() *world.World { return b.layout.Ground().Solid },

@@ -18,6 +18,8 @@ func (n *notebook) note(format string, args ...any) {
 	}
 }
 
+func (n *notebook) warn(line string) { n.note("%s", line) }
+
 // retract takes back the notes that have not been read yet, and are no longer true.
 func (n *notebook) retract(outdated func(line string) bool) {
 	n.lines = slices.DeleteFunc(n.lines, outdated)

@@ -7,6 +7,7 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"lumenwalk/internal/base/param"
@@ -64,17 +65,11 @@ func load(source Source, formerLights []string) (*Stage, error) {
 	if err != nil {
 		return nil, err
 	}
-	s.edits, err = edits.New(base, document, source.Overrides, formerLights, edits.Live{
-		Settings: &s.Settings,
-		Dimmers:  &s.Scene.Dimmers,
-		Compose:  s.compose,
-		Amend:    s.keepDaylight,
-		InModel:  s.composer.HasLight,
-		Note:     s.note,
-	})
+	s.edits, err = edits.New(base, document, source.Overrides, formerLights, s.live())
 	if err != nil {
 		return nil, err
 	}
+	s.readWith = slices.Clone(s.lines)
 	s.advise()
 	s.adviseOnTargets()
 	return s, nil
@@ -133,5 +128,17 @@ func unusedSettingsPath(dir, builtin string) string {
 			return path
 		}
 		path = filepath.Join(dir, sidecar.PathFor(fmt.Sprintf("%s-%d", name, n)))
+	}
+}
+
+// live is what the edits are in force in.
+func (s *Stage) live() edits.Live {
+	return edits.Live{
+		Settings: &s.Settings,
+		Dimmers:  &s.Scene.Dimmers,
+		Compose:  s.compose,
+		Amend:    s.keepDaylight,
+		InModel:  s.composer.HasLight,
+		Note:     s.note,
 	}
 }

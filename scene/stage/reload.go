@@ -1,10 +1,12 @@
 package stage
 
 import (
+	"context"
 	"maps"
 	"slices"
 	"strings"
 
+	"lumenwalk/internal/task"
 	"lumenwalk/scene/internal/edits"
 )
 
@@ -39,4 +41,37 @@ func (s *Stage) Inherit(old *Stage) error {
 	}
 	s.advise()
 	return nil
+}
+
+// Fork returns a function that gives a stage of its own, for work on another goroutine.
+// That has the present edits and finished light, but no history, tour or hand lamp. It
+// shares the model, unless that is animated: then the function reads the files again.
+func (s *Stage) Fork() func(context.Context) (*Stage, error) {
+	fork := newStage(s.source, s.generator)
+	fork.composer, fork.composition = s.composer.Fork(fork.note), s.composition
+	fork.baker = s.baker.Fork(&fork.Scene, fork.warn)
+	fork.poser.time = s.poser.time
+	fork.readWith = s.readWith
+	var err error
+	fork.edits, err = s.edits.Fork(fork.live())
+	return func(ctx context.Context) (*Stage, error) {
+		if err != nil {
+			return nil, err
+		}
+		if fork.Animated() {
+			return fork.withOwnModel(ctx)
+		}
+		fork.lines = slices.Clone(fork.readWith)
+		fork.advise()
+		fork.adviseOnTargets()
+		return fork, nil
+	}
+}
+
+func (s *Stage) withOwnModel(ctx context.Context) (*Stage, error) {
+	own, err := task.Abandonable(ctx, s.Reopener(), nil)
+	if err != nil {
+		return nil, err
+	}
+	return own, own.Inherit(s)
 }

@@ -29,6 +29,8 @@ type Stage struct {
 	source Source
 	// generator is the program that wrote the model.
 	generator string
+	// readWith holds the notes from reading the model and its settings.
+	readWith []string
 
 	notebook
 	model
@@ -75,8 +77,7 @@ func (s *Stage) compose(documents []*Document) error {
 	}
 	if s.composition == nil || next.Geometry != s.composition.Geometry {
 		s.Close()
-		warn := func(line string) { s.note("%s", line) }
-		s.baker = bake.New(&s.Scene, world.HandleOf(next.Geometry.Geometry), s.source.CacheDir, warn)
+		s.baker = bake.New(&s.Scene, world.HandleOf(next.Geometry.Geometry), s.source.CacheDir, s.warn)
 	}
 	s.composition = next
 	s.baker.Relight()
@@ -89,6 +90,7 @@ func (s *Stage) compose(documents []*Document) error {
 // Settings, moves the hand lamp, and takes up what indirect light is ready,
 // starting the computation if need be. It does not wait.
 func (s *Stage) Update(camera scene.Camera) {
+	s.edits.Commit()
 	if s.scales != s.wantedScales() {
 		if err := s.compose(s.edits.Documents()); err != nil {
 			s.note("%v", err)

@@ -27,7 +27,7 @@ func (r *Renderer) refine(s *scene.Scene, v *View, changed bool) bool {
 		r.refined = !live || !slow || !changed && r.resting || r.last.Illuminance
 	case !live || !changed && r.resting:
 		r.reflections.begin(s, r.lightmap.light, &r.last)
-		r.refined = !live || r.reflections.errand.isBack()
+		r.refined = !live || r.reflections.tracing.Ready()
 		if r.refined {
 			r.reflections.collect(r.device, v.Size)
 		}
@@ -41,5 +41,5 @@ func (r *Renderer) refine(s *scene.Scene, v *View, changed bool) bool {
 
 // Refinable reports whether drawing the last view again would take it further.
 func (r *Renderer) Refinable() bool {
-	return r.resting && !r.refined && (r.reflections.errand == nil || r.reflections.errand.isBack())
+	return r.resting && !r.refined && (!r.reflections.tracing.Running() || r.reflections.tracing.Ready())
 }

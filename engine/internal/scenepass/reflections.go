@@ -7,13 +7,15 @@ import (
 
 	"lumenwalk/engine/internal/gpu"
 	"lumenwalk/engine/internal/pass"
+	"lumenwalk/internal/task"
+	"lumenwalk/internal/world"
 	"lumenwalk/internal/world/baked"
 	"lumenwalk/scene"
 )
 
 // reflections is what the surfaces of one view mirror, found by rays.
 type reflections struct {
-	errand *errand[baked.Reflections]
+	tracing task.Task[*baked.Reflections]
 	// ready is set while the texture is the present view's. It has the panes' rows if withPanes is.
 	ready, withPanes bool
 	texture          gpu.Texture
@@ -21,27 +23,27 @@ type reflections struct {
 
 // forget drops those of the last view.
 func (r *reflections) forget() {
-	r.errand.callOff()
-	r.errand, r.ready = nil, false
+	r.tracing.Cancel()
+	r.ready = false
 }
 
 // begin sends the rays for a view, unless they are on their way.
 func (r *reflections) begin(s *scene.Scene, light *baked.Light, view *drawing) {
-	if r.errand != nil {
+	if r.tracing.Running() {
 		return
 	}
-	camera, size, ambient := view.Camera, view.Size, view.shading.Ambient
-	r.errand = send(s, light, func(ctx context.Context, lit *scene.Scene) *baked.Reflections {
-		lit.Ambient = ambient
-		return light.Tracer.Reflect(ctx, lit, camera, size)
+	lit, camera, size := world.CopyLight(s), view.Camera, view.Size
+	lit.Baked, lit.Ambient = light, view.shading.Ambient
+	r.tracing.Start(func(ctx context.Context, _ func(*baked.Reflections)) (*baked.Reflections, error) {
+		return light.Tracer.Reflect(ctx, &lit, camera, size), nil
 	})
 }
 
 // collect waits for the rays.
 func (r *reflections) collect(d *pass.Device, size image.Point) {
-	<-r.errand.done
-	found, fault := r.errand.result, r.errand.fault
-	r.errand = nil
+	_ = r.tracing.Wait(context.Background()) // only a context can fail it
+	traced, _ := r.tracing.Poll()
+	found, fault := traced.Value, traced.Err
 	if fault != nil {
 		gpu.Note(d.Context, fmt.Sprintf("the reflections could not be traced, and are approximate: %v", fault))
 	}

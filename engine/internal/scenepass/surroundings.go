@@ -10,13 +10,15 @@ import (
 	"lumenwalk/engine/internal/gpu"
 	"lumenwalk/engine/internal/pass"
 	"lumenwalk/internal/base/geom"
+	"lumenwalk/internal/task"
+	"lumenwalk/internal/world"
 	"lumenwalk/internal/world/baked"
 	"lumenwalk/scene"
 )
 
 // surroundings is a picture of all that lies round the eye, which a moving view's reflections are taken from.
 type surroundings struct {
-	errand  *errand[baked.Surroundings]
+	tracing task.Task[*baked.Surroundings]
 	shown   *baked.Surroundings
 	texture gpu.Texture
 	// The last picture was asked for from this place, in this light.
@@ -28,11 +30,10 @@ type surroundings struct {
 // follow asks for a new picture when the last is out of date, and takes up one that has come.
 func (u *surroundings) follow(d *pass.Device, s *scene.Scene, light *baked.Light, eye geom.Vec3) {
 	const staleMetres = 1.5
-	if u.errand.isBack() {
-		u.show(d, u.errand.result)
-		u.errand = nil
+	if traced, arrived := u.tracing.Poll(); arrived {
+		u.show(d, traced.Value)
 	}
-	if u.errand != nil || light == u.light && eye.Sub(u.at).Len() < staleMetres && maps.Equal(s.Dimmers, u.dimmers) {
+	if u.tracing.Running() || light == u.light && eye.Sub(u.at).Len() < staleMetres && maps.Equal(s.Dimmers, u.dimmers) {
 		return
 	}
 	u.ask(s, light, eye)
@@ -40,8 +41,10 @@ func (u *surroundings) follow(d *pass.Device, s *scene.Scene, light *baked.Light
 
 func (u *surroundings) ask(s *scene.Scene, light *baked.Light, eye geom.Vec3) {
 	u.at, u.light, u.dimmers = eye, light, maps.Clone(s.Dimmers)
-	u.errand = send(s, light, func(ctx context.Context, lit *scene.Scene) *baked.Surroundings {
-		return light.Tracer.Surround(ctx, lit, eye)
+	lit := world.CopyLight(s)
+	lit.Baked = light
+	u.tracing.Start(func(ctx context.Context, _ func(*baked.Surroundings)) (*baked.Surroundings, error) {
+		return light.Tracer.Surround(ctx, &lit, eye), nil
 	})
 }
 
@@ -77,7 +80,7 @@ func (u *surroundings) describe(p *gpu.Program, eye geom.Vec3) {
 }
 
 func (u *surroundings) delete() {
-	u.errand.callOff()
+	u.tracing.Cancel()
 	u.texture.Delete()
 	*u = surroundings{}
 }

@@ -11,6 +11,7 @@ import (
 	"lumenwalk/engine"
 	"lumenwalk/internal/base/geom"
 	"lumenwalk/internal/base/unit"
+	"lumenwalk/internal/task"
 	"lumenwalk/lighting"
 	"lumenwalk/lighting/measure"
 	"lumenwalk/scene"
@@ -28,8 +29,6 @@ type Request struct {
 	Route stage.RouteOptions
 	// OnDevice runs some drawing on the thread that owns a device, and waits for it.
 	OnDevice func(draw func(*engine.Device) error) error
-	// Progress gets the part that is being worked on, and the share of it that is done.
-	Progress func(part string, done float64)
 }
 
 // Report is plain data.
@@ -57,25 +56,21 @@ func Ages(own unit.Years) []unit.Years {
 	return []unit.Years{young, own}
 }
 
-// Make does the work. It switches the stage's hand lamp off, and poses its animation.
+// Make does the work, and tells ctx's tracker of its progress. It switches the stage's hand lamp off, and poses its animation.
 func Make(ctx context.Context, s *stage.Stage, request Request) (*Report, error) {
-	part := func(name string) func(float64) {
-		request.Progress(name, 0)
-		return func(done float64) { request.Progress(name, done) }
-	}
 	s.SetHandLamp(false)
 	r := &Report{Title: titleOf(request.Name), Program: request.Program, Made: time.Now(), Schedule: s.Schedule(), Lamps: lampsOf(s)}
 	faults := s.Check()
-	err := s.Solve(ctx, part("indirect light"))
+	err := s.Solve(ctx, task.Begin(ctx, "indirect light"))
 	if err != nil {
 		return nil, err
 	}
-	err = r.measureRooms(ctx, s, part("rooms"))
+	err = r.measureRooms(ctx, s, task.Begin(ctx, "rooms"))
 	if err == nil && request.Way != nil {
-		r.Route, err = s.FollowRoute(ctx, request.Way, request.Route, part("route"))
+		r.Route, err = s.FollowRoute(ctx, request.Way, request.Route, task.Begin(ctx, "route"))
 	}
 	if err == nil {
-		err = r.takePictures(ctx, s, &request, part("pictures"))
+		err = r.takePictures(ctx, s, &request, task.Begin(ctx, "pictures"))
 	}
 	if err != nil {
 		return nil, err

@@ -10,6 +10,7 @@ import (
 	"math/rand/v2"
 	"os"
 	"path/filepath"
+	"sync"
 )
 
 // Write fills a temporary file beside path and renames it into place. After
@@ -60,6 +61,8 @@ func write(path string, fill func(io.Writer) error) error {
 	if err != nil {
 		return err
 	}
+	drafts.Store(f.Name(), true)
+	defer drafts.Delete(f.Name())
 	defer os.Remove(f.Name())
 	defer f.Close()
 	if statErr == nil {
@@ -77,6 +80,16 @@ func write(path string, fill func(io.Writer) error) error {
 		return err
 	}
 	return replace(f.Name(), path)
+}
+
+// drafts holds the names of the temporary files that are being filled.
+var drafts sync.Map
+
+// RemoveDrafts is for a program that exits while other goroutines may be writing.
+func RemoveDrafts() {
+	for name := range drafts.Range {
+		_ = os.Remove(name.(string)) // at worst a hidden file stays
+	}
 }
 
 func createBeside(path string) (*os.File, error) {

@@ -6,6 +6,7 @@ import (
 	"image"
 	"os"
 	"path/filepath"
+	"sync"
 
 	"lumenwalk/internal/base/system"
 	"lumenwalk/internal/files/atomicfile"
@@ -16,6 +17,8 @@ import (
 // Output writes frames while the caller makes the next one.
 type Output struct {
 	Format
+	// mutex lets another goroutine Abort.
+	mutex   sync.Mutex
 	name    string
 	number  int
 	pending chan error
@@ -117,6 +120,8 @@ func (o *Output) queueVideo(size image.Point, write func() error) error {
 }
 
 func (o *Output) queue(write func() error) error {
+	o.mutex.Lock()
+	defer o.mutex.Unlock()
 	if err := o.wait(); err != nil {
 		return err
 	}
@@ -145,6 +150,8 @@ func (o *Output) named(err error) error {
 
 // Close finishes the output.
 func (o *Output) Close() error {
+	o.mutex.Lock()
+	defer o.mutex.Unlock()
 	err := o.wait()
 	if o.Video && !o.ended {
 		err = cmp.Or(err, o.named(o.video.close()))
@@ -156,6 +163,8 @@ func (o *Output) Close() error {
 // Abort ends a run that failed. A .hdrv keeps the frames so far, and an older
 // .mkv or .mp4 stays as it was.
 func (o *Output) Abort() error {
+	o.mutex.Lock()
+	defer o.mutex.Unlock()
 	err := o.wait()
 	if o.Video && !o.ended {
 		o.video.abort()

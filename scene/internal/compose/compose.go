@@ -6,6 +6,7 @@ package compose
 import (
 	"cmp"
 	"fmt"
+	"maps"
 	"slices"
 
 	"lumenwalk/internal/base/geom"
@@ -64,6 +65,22 @@ func New(model *models.Model, note func(format string, args ...any)) *Composer {
 		c.lights[c.Model.Lights[i].Name] = true
 	}
 	return c
+}
+
+// Fork returns a composer for another goroutine. The two share the geometry, so only
+// this one may pose the model.
+func (c *Composer) Fork(note func(format string, args ...any)) *Composer {
+	model, fork := *c.Model, *c
+	model.Lights = slices.Clone(model.Lights)
+	fork.Model, fork.Note = &model, note
+	fork.colours = maps.Clone(c.colours)
+	fork.Files = Files{
+		stamps:     maps.Clone(c.Files.stamps),
+		luminaires: maps.Clone(c.Files.luminaires),
+		pictures:   maps.Clone(c.Files.pictures),
+		panoramas:  maps.Clone(c.Files.panoramas),
+	}
+	return &fork
 }
 
 // HasLight reports whether the model has a light of that name.

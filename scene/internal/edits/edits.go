@@ -2,8 +2,9 @@
 // dimmers, materials and viewpoints, with their history.
 //
 // All of it is in one settings document, and the history is earlier documents.
-// Parameters and dimmers are changed in place, where they are in force; every
-// method first takes such changes into the document, as a step of their own.
+// Parameters and dimmers may also be changed in place, where they are in force.
+// Commit makes a step of such changes, and so does each method that edits. One
+// that only reads allows for them, and leaves the history alone.
 package edits
 
 import (
@@ -81,14 +82,23 @@ func (e *Edits) documents(s state) []*sidecar.Document {
 
 // Documents returns the settings in the order that they apply.
 func (e *Edits) Documents() []*sidecar.Document {
-	e.commit()
-	return e.documents(e.present)
+	next, _ := e.pending()
+	return e.documents(next)
 }
 
 // Document returns the settings that edits go to.
 func (e *Edits) Document() *sidecar.Document {
-	e.commit()
-	return e.present.document
+	next, _ := e.pending()
+	return next.document
+}
+
+// Fork puts the present settings in force in another scene, with no history and no tour.
+func (e *Edits) Fork(live Live) (*Edits, error) {
+	e.Commit()
+	fork := &Edits{live: live, base: e.base, present: e.present, saved: e.saved, settings: e.settings, tour: map[string]float64{}}
+	*live.Settings = *e.live.Settings
+	fork.showDimmers()
+	return fork, live.Compose(fork.documents(fork.present))
 }
 
 // Inherits reports whether a light comes from the model or the base.
@@ -114,7 +124,7 @@ func (e *Edits) markOrphans(d *sidecar.Document, wasInherited func(light string)
 // Edit changes the document. Edits in a row with the same gesture, if it is
 // not empty, are undone together. After an error nothing has changed.
 func (e *Edits) Edit(gesture string, change func(*sidecar.Document)) error {
-	e.commit()
+	e.Commit()
 	before := e.present
 	edited := before.document.Clone()
 	change(edited)
@@ -148,7 +158,7 @@ func (e *Edits) remember(left state, gesture string) {
 
 // EndGesture makes the next edit a step of its own.
 func (e *Edits) EndGesture() {
-	e.commit()
+	e.Commit()
 	e.gesture = ""
 }
 

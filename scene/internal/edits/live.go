@@ -23,23 +23,41 @@ func (e *Edits) valuesOf(s state) (param.Values, error) {
 	return values, err
 }
 
-// commit takes what has been changed in place into the document.
-func (e *Edits) commit() {
+// wanted returns the parameters as they have been changed in place.
+func (e *Edits) wanted() param.Values {
 	wanted := *e.live.Settings
 	// The cursor is no setting, although it meters.
 	wanted.Meter.CursorX, wanted.Meter.CursorY = e.settings.Meter.CursorX, e.settings.Meter.CursorY
+	return wanted
+}
+
+// pending returns the present state with what has been changed in place, and the names of that.
+func (e *Edits) pending() (next state, changed []string) {
+	wanted := e.wanted()
 	if wanted == e.settings && maps.Equal(*e.live.Dimmers, e.dimmers) {
-		return
+		return e.present, nil
 	}
+	next = state{document: e.present.document.Clone(), overrides: e.present.overrides}
+	changed = slices.Concat(e.takeParams(&next, wanted.Changes(e.settings)), e.takeDimmers(next.document))
+	if sidecar.Same(next.document, e.present.document) && slices.Equal(next.overrides, e.present.overrides) {
+		return e.present, changed
+	}
+	return next, changed
+}
+
+// Commit makes a step of what has been changed in place.
+func (e *Edits) Commit() {
 	before := e.present
-	next := state{document: before.document.Clone(), overrides: before.overrides}
-	changed := slices.Concat(e.takeParams(&next, wanted.Changes(e.settings)), e.takeDimmers(next.document))
-	e.settings, e.dimmers = wanted, maps.Clone(*e.live.Dimmers)
-	if sidecar.Same(next.document, before.document) && slices.Equal(next.overrides, before.overrides) {
-		return
+	next, changed := e.pending()
+	e.present, e.settings = next, e.wanted()
+	if !maps.Equal(*e.live.Dimmers, e.dimmers) {
+		// A dimmer that the user moves is no longer the tour's.
+		maps.DeleteFunc(e.tour, func(group string, level float64) bool { return levelOf(*e.live.Dimmers, group) != level })
+		e.dimmers = maps.Clone(*e.live.Dimmers)
 	}
-	e.present = next
-	e.remember(before, "set "+strings.Join(changed, ", "))
+	if next.document != before.document {
+		e.remember(before, "set "+strings.Join(changed, ", "))
+	}
 }
 
 // takeParams makes changes part of a state, and returns their names.
@@ -108,7 +126,7 @@ func with(list []param.Assignment, a param.Assignment) []param.Assignment {
 
 // Override sets parameters as a flag does: it is no edit, and is not saved.
 func (e *Edits) Override(assignments []param.Assignment) error {
-	e.commit()
+	e.Commit()
 	wanted := *e.live.Settings
 	if err := wanted.Apply(assignments); err != nil {
 		return err
@@ -150,7 +168,6 @@ func (e *Edits) takeDimmers(d *sidecar.Document) (groups []string) {
 			continue
 		}
 		groups = append(groups, group)
-		delete(e.tour, group)
 		e.setLevel(d, group, level)
 	}
 	return groups
@@ -187,7 +204,7 @@ func (e *Edits) showDimmers() {
 
 // Follow puts a tour's levels over the user's. They are no edit, and are not saved.
 func (e *Edits) Follow(levels map[string]float64) {
-	e.commit()
+	e.Commit()
 	maps.Copy(e.tour, levels)
 	maps.Copy(e.dimmers, levels)
 	maps.Copy(*e.live.Dimmers, levels)
@@ -195,7 +212,7 @@ func (e *Edits) Follow(levels map[string]float64) {
 
 // EndTour gives the dimmers back to the user.
 func (e *Edits) EndTour() {
-	e.commit()
+	e.Commit()
 	clear(e.tour)
 	e.showDimmers()
 }

@@ -150,16 +150,15 @@ func (p *Panels) statusLine() string {
 	add(s.Clock.Paused, "paused")
 	add(s.Clock.Speed != 1 && s.Demo == nil, "clock ×%.0f", s.Clock.Speed)
 	add(s.Recorder.Active(), "recording video %s", chart.Clock(s.Recorder.Seconds))
-	add(s.Loading(), "opening...")
 	if w := s.Walk; w != nil {
 		add(p.Visible && w.Renderer.EMin() > 0, "E_min %s", amount(w.Renderer.EMin(), "lx"))
 		add(p.Visible && w.Steering.Flying, "flying")
 		add(w.Tours.Recording(), "recording a tour")
 		add(w.Stage.Progress() < 1, "indirect light %.0f%%", 100*w.Stage.Progress())
-		add(w.Design.Laying.Working(), "layout %d%%", w.Design.Laying.Percent)
-		add(w.Design.MeasuringAll(), "rooms %d%%", w.Design.Surveying.Percent)
-		add(w.Meters.Plane.Working(), "work plane %d%%", w.Meters.Plane.Percent)
-		add(w.Meters.Glare.Working(), "glare rating %d%%", w.Meters.Glare.Percent)
+		add(w.Design.Laying.Working(), "%v", w.Design.Laying.Progress())
+		add(w.Design.MeasuringAll(), "%v", w.Design.Surveying.Progress())
+		add(w.Meters.Plane.Working(), "%v", w.Meters.Plane.Progress())
+		add(w.Meters.Glare.Working(), "%v", w.Meters.Glare.Progress())
 		add(w.Meters.Plane.Earlier || w.Meters.Glare.Earlier, "readings of an earlier moment")
 		add(s.Demo != nil && (w.Tours.Ended() || w.Tours.Playing == nil), "P plays it again")
 	}
@@ -171,4 +170,23 @@ func shortName(renderer string) string {
 	name, _, _ := strings.Cut(renderer, " (")
 	name, _, _ = strings.Cut(name, "/")
 	return name
+}
+
+// activities stand in the lower right corner of what is free, while there is long work.
+func (p *Panels) activities(free area) {
+	all := p.s.Activities()
+	if len(all) == 0 {
+		return
+	}
+	p.panel("activities", free.max.Sub(imgui.NewVec2(p.px(8), p.px(8))), imgui.NewVec2(1, 1), imgui.Vec2{}, func() {
+		for i, activity := range all {
+			imgui.PushIDInt(int32(i))
+			progressBar(activity.Progress, p.px(260))
+			imgui.SameLine()
+			if p.button("Cancel##activity", "Stop this work") {
+				activity.Cancel()
+			}
+			imgui.PopID()
+		}
+	})
 }

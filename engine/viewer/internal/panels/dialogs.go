@@ -73,7 +73,7 @@ func (p *Panels) offering() bool { return p.s.Walk != nil && p.s.Walk.Recovery.O
 // Cancel closes the dialogs and the help.
 func (p *Panels) Cancel() {
 	p.browser.open, p.Help = false, false
-	p.s.Question = nil
+	p.s.Withdraw()
 	if p.offering() {
 		p.s.Walk.Recovery.Offer = nil
 	}

@@ -36,10 +36,6 @@ func caveats(earlier bool, warnings []string) {
 	}
 }
 
-func progressBar(doing string, percent int) {
-	imgui.ProgressBarV(float32(percent)/100, imgui.NewVec2(-1, 0), fmt.Sprintf("%s %d%%", doing, percent))
-}
-
 func (p *Panels) luxMeter(m *session.Meters) {
 	p.check("Lux meter", "Measure the light on the surface under the cursor. ± is the error at 95% confidence", &m.LuxOn)
 	found := m.Lux.Found
@@ -79,7 +75,7 @@ func (p *Panels) planeMeter(m *session.Meters) {
 		caveats(m.Plane.Earlier, m.Plane.Found.Warnings)
 	}
 	if m.Plane.Working() {
-		progressBar("Measuring", m.Plane.Percent)
+		progressBar(m.Plane.Progress(), -1)
 	}
 }
 
@@ -113,7 +109,7 @@ func (p *Panels) glareMeter(m *session.Meters) {
 	}
 	switch {
 	case m.Glare.Working():
-		progressBar("Rating", m.Glare.Percent)
+		progressBar(m.Glare.Progress(), -1)
 	case rating == nil:
 		coloured(faint, "Waiting for the view to stand still")
 	}

@@ -131,7 +131,7 @@ func (p *Panels) Draw(size image.Point, dt unit.Seconds) {
 	p.marks()
 	p.captions(free.rightOf(planRight, p.px(360)))
 	p.modelPanels(&free)
-	p.errandBar(free)
+	p.activities(free)
 	p.status(free)
 	p.help()
 	p.dialogs()

@@ -50,9 +50,9 @@ func (p *Panels) nightButton() {
 // designProgress reports whether there is long work to show.
 func (p *Panels) designProgress() bool {
 	d := &p.s.Walk.Design
-	label, percent := "Laying out", d.Laying.Percent
+	progress := d.Laying.Progress()
 	if d.MeasuringAll() {
-		label, percent = "Measuring", d.Surveying.Percent
+		progress = d.Surveying.Progress()
 	} else if !d.Laying.Working() {
 		return false
 	}
@@ -60,7 +60,7 @@ func (p *Panels) designProgress() bool {
 		d.Cancel()
 	}
 	imgui.SameLine()
-	progressBar(label, percent)
+	progressBar(progress, -1)
 	return true
 }
 

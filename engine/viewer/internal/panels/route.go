@@ -58,7 +58,6 @@ func (p *Panels) routeButtons() {
 	}
 	imgui.SameLine()
 	if p.button("Clear##route", "Forget the route") {
-		p.s.Walk.Errand.Cancel()
 		r.Clear()
 	}
 	if r.Found == nil || r.Ends == nil {
@@ -86,22 +85,6 @@ func (p *Panels) routeVerdicts() {
 			return
 		}
 	}
-}
-
-// errandBar stands in the lower right corner of what is free, while there is long work.
-func (p *Panels) errandBar(free area) {
-	w := p.s.Walk
-	if w == nil || w.Errand.Progress() == nil {
-		return
-	}
-	progress := w.Errand.Progress()
-	p.panel("errand", free.max.Sub(imgui.NewVec2(p.px(8), p.px(8))), imgui.NewVec2(1, 1), imgui.Vec2{}, func() {
-		imgui.ProgressBarV(float32(progress.Done), imgui.NewVec2(p.px(220), 0), prose.Capital(progress.Part))
-		imgui.SameLine()
-		if p.button("Cancel##errand", "Stop this work") {
-			w.Errand.Cancel()
-		}
-	})
 }
 
 // planRoute draws the part of the route that is on the storey shown, and the stretches along it.

@@ -12,6 +12,7 @@ import (
 	"lumenwalk/internal/base/param"
 	"lumenwalk/internal/base/prose"
 	"lumenwalk/internal/overlay"
+	"lumenwalk/internal/task"
 )
 
 // literal keeps a name from a file whole where ImGui reads "##" as the start of an ID.
@@ -220,4 +221,9 @@ func (p *Panels) number(q *param.Param, id string) {
 			*q.Number = math.Round(*q.Number)
 		}
 	}
+}
+
+// progressBar fills the line with a width of -1.
+func progressBar(progress task.Progress, widthPx float32) {
+	imgui.ProgressBarV(float32(progress.Done), imgui.NewVec2(widthPx, 0), prose.Capital(progress.String()))
 }

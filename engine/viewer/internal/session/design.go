@@ -93,7 +93,7 @@ func (d *Design) lay(o order) {
 	d.messages.Dismiss()
 	d.Surveying.forget()
 	d.order = o
-	d.Laying.start(moment{}, func(ctx context.Context, progress func(done float64)) (stage.Layout, error) {
+	d.Laying.start("layout", moment{}, func(ctx context.Context, progress func(done float64)) (stage.Layout, error) {
 		l, err := surveyor.Lay(ctx, o.request, progress)
 		return *cmp.Or(l, &stage.Layout{}), err
 	})
@@ -171,11 +171,4 @@ func (d *Design) collectLayout() {
 	}
 }
 
-func (d *Design) hasNews() bool { return d.Laying.hasNews() || d.Surveying.hasNews() }
-
-// close returns when the work in the background has ended.
-func (d *Design) close() {
-	d.Cancel()
-	d.Laying.job.wait()
-	d.Surveying.job.wait()
-}
+func (d *Design) hasNews() bool { return d.Laying.work.HasNews() || d.Surveying.work.HasNews() }

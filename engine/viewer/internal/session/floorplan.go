@@ -1,6 +1,8 @@
 package session
 
 import (
+	"context"
+
 	"lumenwalk/internal/app/pipeline"
 	"lumenwalk/internal/base/geom"
 	"lumenwalk/internal/task"
@@ -17,42 +19,25 @@ type FloorPlan struct {
 	// Shown and Here index Storeys. The plan turns to Here whenever that changes.
 	Shown, Here int
 
-	// of is what the last drawing was begun for, and drawing is nil once that is taken up.
+	// of is what the last drawing was begun for.
 	of      *building.Building
-	drawing chan drawnPlan
+	drawing task.Task[[]stage.Storey]
 }
 
-type drawnPlan struct {
-	storeys []stage.Storey
-	err     error
-}
-
-// update draws in the background, one plan at a time, and follows the eye from storey to storey.
+// update draws in the background, and follows the eye from storey to storey.
 func (f *FloorPlan) update(now *building.Building, eye geom.Vec3, messages *Messages) {
-	if f.hasNews() {
-		drawn := <-f.drawing
-		messages.Failed(drawn.err)
-		f.Storeys, f.drawing = drawn.storeys, nil
+	if drawn, arrived := f.drawing.Poll(); arrived {
+		messages.Failed(drawn.Err)
+		f.Storeys = drawn.Value
 	}
-	if f.drawing == nil && f.of != now {
-		f.of, f.drawing = now, make(chan drawnPlan, 1)
-		go drawPlan(now, f.drawing)
+	if f.of != now {
+		f.of = now
+		f.drawing.Start(func(context.Context, func([]stage.Storey)) ([]stage.Storey, error) { return now.Storeys(), nil })
 	}
 	here := storeyAt(f.Storeys, eye)
 	if here != f.Here || f.Shown >= len(f.Storeys) {
 		f.Here, f.Shown = here, here
 	}
-}
-
-func (f *FloorPlan) hasNews() bool { return len(f.drawing) > 0 }
-
-func drawPlan(plan *building.Building, into chan<- drawnPlan) {
-	var drawn drawnPlan
-	drawn.err = task.Catch(func() error {
-		drawn.storeys = plan.Storeys()
-		return nil
-	})
-	into <- drawn
 }
 
 // storeyAt returns the highest storey whose floor is well below the eye, or else the lowest.

@@ -121,7 +121,7 @@ func (s *Session) look(dt unit.Seconds, still bool) {
 	s.Watcher.Look(s.frame, eyeTime, dt)
 	if arriving {
 		// The first view is not itself until its light has begun to bounce.
-		s.Watcher.Arriving = s.Walk != nil && s.Walk.Stage.Progress() == 0
+		s.Watcher.Arriving = s.Walk != nil && s.Walk.Stage.Scene.Baked == nil && s.Walk.Stage.Progress() < 1
 		s.Clock.Restart()
 	}
 	s.Clock.record(s.Report())

@@ -1,61 +1,65 @@
 package session
 
+import (
+	"context"
+
+	"lumenwalk/internal/task"
+)
+
 // Instrument holds one meter's reading, and the work on its next.
-type Instrument[T finding] struct {
+type Instrument[T any] struct {
 	// Found is nil until there is a reading for the present light and place.
 	Found *T
 	// Earlier tells that the animation or the hand lamp has moved since Found was taken.
 	Earlier bool
-	// Percent is how much of the work is done, while Working.
-	Percent int
 
-	// job is the last one started, and owed counts the outcomes that are still wanted of it.
-	job  *job[T]
-	owed int
-	// foundAt is the moment of Found, and jobAt that of the job.
-	foundAt, jobAt moment
+	work task.Task[T]
+	// foundAt is the moment of Found, and workAt that of the work.
+	foundAt, workAt moment
 }
+
+// measurement is work for another goroutine, so it must not touch the stage.
+type measurement[T any] func(ctx context.Context, progress func(done float64)) (T, error)
 
 // Working reports whether a reading, or a better one, is on its way.
-func (in *Instrument[T]) Working() bool { return in.owed > 0 }
+func (in *Instrument[T]) Working() bool { return in.work.Running() }
+
+// Progress is that of the work.
+func (in *Instrument[T]) Progress() task.Progress { return in.work.Progress() }
 
 // start replaces the work. Each measurement's reading replaces the one before.
-func (in *Instrument[T]) start(at moment, measurements ...measurement[T]) {
-	in.stop()
-	in.job = startJob(in.job, measurements)
-	in.jobAt = at
-	in.owed = len(measurements)
-	in.Percent = 0
-}
-
-func (in *Instrument[T]) stop() {
-	if in.Working() {
-		in.job.cancel()
-	}
-	in.owed = 0
+func (in *Instrument[T]) start(name string, at moment, measurements ...measurement[T]) {
+	in.workAt = at
+	in.work.Start(func(ctx context.Context, preview func(T)) (found T, err error) {
+		for i, measure := range measurements {
+			if i > 0 {
+				preview(found)
+			}
+			found, err = measure(ctx, task.Begin(ctx, name))
+			if err != nil {
+				break
+			}
+		}
+		return found, err
+	})
 }
 
 // forget drops the reading, and whatever the work has found or will find.
 func (in *Instrument[T]) forget() {
-	in.stop()
+	in.work.Cancel()
 	in.Found = nil
 	in.Earlier = false
 }
 
 // collect takes up what has arrived, without waiting.
 func (in *Instrument[T]) collect(now moment) error {
-	for in.Working() && len(in.job.outcomes) > 0 {
-		o := <-in.job.outcomes
-		in.owed--
-		if o.err != nil {
-			in.forget()
-			return o.err
-		}
-		in.Found = &o.found
-		in.foundAt = in.jobAt
+	got, arrived := in.work.Poll()
+	if got.Err != nil {
+		in.forget()
+		return got.Err
 	}
-	if in.Working() {
-		in.Percent = int(in.job.percent.Load())
+	if arrived {
+		in.Found, in.foundAt = &got.Value, in.workAt
 	}
 	in.Earlier = in.Found != nil && in.foundAt != now
 	return nil
@@ -65,17 +69,7 @@ func (in *Instrument[T]) collect(now moment) error {
 // finish, or no reading would ever arrive.
 func (in *Instrument[T]) due(s *snapshots) bool {
 	if in.Working() {
-		return !s.moving && in.jobAt != s.now
+		return !s.moving && in.workAt != s.now
 	}
 	return in.Found == nil || in.foundAt != s.offered()
-}
-
-// hasNews reports whether a frame would show a new reading, or notable progress.
-func (in *Instrument[T]) hasNews() bool {
-	// Each frame takes processor time from the work.
-	const stepPercent = 5
-	if !in.Working() {
-		return false
-	}
-	return len(in.job.outcomes) > 0 || int(in.job.percent.Load()) >= in.Percent+stepPercent
 }

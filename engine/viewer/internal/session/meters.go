@@ -65,16 +65,10 @@ func (m *Meters) reloaded() {
 	m.luxSensor = nil
 }
 
-// close returns when the work in the background has ended.
-func (m *Meters) close() {
-	m.forget()
-	m.Lux.job.wait()
-	m.Plane.job.wait()
-	m.Glare.job.wait()
-}
-
 // hasNews reports whether the work in the background has something to show.
-func (m *Meters) hasNews() bool { return m.Lux.hasNews() || m.Plane.hasNews() || m.Glare.hasNews() }
+func (m *Meters) hasNews() bool {
+	return m.Lux.work.HasNews() || m.Plane.work.HasNews() || m.Glare.work.HasNews()
+}
 
 // update reports whether the next frame should follow at once: to show the lux
 // meter's first reading, or to see whether things have come to rest.
@@ -109,10 +103,10 @@ func (m *Meters) updateLux(t *tick) {
 	fine := surveying(meter, sensors, fineShare)
 	if m.Lux.Found != nil {
 		// A rough reading between two fine ones would flicker.
-		m.Lux.start(at, fine)
+		m.Lux.start("lux meter", at, fine)
 		return
 	}
-	m.Lux.start(at, surveying(meter, sensors, roughShare), fine)
+	m.Lux.start("lux meter", at, surveying(meter, sensors, roughShare), fine)
 }
 
 // placeLux follows the cursor. While that is on a panel the meter stays, to show what a dimmer does.
@@ -156,7 +150,7 @@ func (m *Meters) updateGlare(viewMoved bool) {
 	}
 	if m.Glare.due(&m.snapshots) {
 		meter, at := m.snapshots.take(m.shot.Stage)
-		m.Glare.start(at, rating(meter, m.shot.Camera))
+		m.Glare.start("glare rating", at, rating(meter, m.shot.Camera))
 	}
 }
 

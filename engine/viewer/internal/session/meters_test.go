@@ -62,9 +62,9 @@ func (b *bench) frame() (more bool) {
 
 // finishWork waits for the goroutines, whose results then wait for a frame.
 func (b *bench) finishWork() {
-	b.Meters.Lux.job.wait()
-	b.Meters.Plane.job.wait()
-	b.Meters.Glare.job.wait()
+	_ = b.Meters.Lux.work.Wait(context.Background())
+	_ = b.Meters.Plane.work.Wait(context.Background())
+	_ = b.Meters.Glare.work.Wait(context.Background())
 }
 
 // read lets the work start, finish and be shown.
@@ -322,22 +322,23 @@ func TestMetersStopTheirWorkOnAChangeAndOnClosing(t *testing.T) {
 	s := begin(t, openDevice(t), Options{Content: sceneAt(t, room("Lamp", 100).Save(t, direct))})
 	m := &s.Walk.Meters
 	// startEndless returns once work has begun that only cancelling ends.
-	startEndless := func() (ended chan struct{}) {
-		began := make(chan struct{})
-		m.Plane.start(m.snapshots.now, func(ctx context.Context, progress func(float64)) (stage.Survey, error) {
+	startEndless := func() chan struct{} {
+		began, ended := make(chan struct{}), make(chan struct{})
+		m.Plane.start("work plane", m.snapshots.now, func(ctx context.Context, progress func(float64)) (stage.Survey, error) {
 			progress(0.5)
 			close(began)
 			<-ctx.Done()
+			close(ended)
 			return stage.Survey{}, ctx.Err()
 		})
 		<-began
-		return m.Plane.job.ended
+		return ended
 	}
 	ended := startEndless()
 	asked := s.Poll()
 	s.Step(0.01, asked)
-	if !asked || m.Plane.Percent != 50 || m.hasNews() {
-		t.Errorf("progress asks for a frame: %v, which shows %d%%", asked, m.Plane.Percent)
+	if !asked || m.Plane.Progress().Done != 0.5 || m.hasNews() {
+		t.Errorf("progress asks for a frame: %v, which shows %v", asked, m.Plane.Progress())
 	}
 	s.Walk.Editor.Dim("Lamp", 0.5)
 	s.Step(0.01, true)
@@ -346,11 +347,7 @@ func TestMetersStopTheirWorkOnAChangeAndOnClosing(t *testing.T) {
 
 	ended = startEndless()
 	s.Close()
-	select {
-	case <-ended:
-	default:
-		t.Error("the work outlives the session")
-	}
+	<-ended
 	if s.warnings != nil {
 		t.Errorf("cancelling says %q", s.warnings)
 	}

@@ -1,6 +1,7 @@
 package session
 
 import (
+	"context"
 	"fmt"
 	"image"
 	"path/filepath"
@@ -10,6 +11,7 @@ import (
 	"lumenwalk/internal/format/hdrimage"
 	"lumenwalk/internal/format/hdrvideo"
 	"lumenwalk/internal/format/tour"
+	"lumenwalk/internal/task"
 	"lumenwalk/scene"
 	"lumenwalk/scene/stage"
 )
@@ -33,40 +35,21 @@ type Content struct {
 	thresholds *tuning.Data
 }
 
+// close frees content that will not be shown.
+func (c Content) close() {
+	if c.Video != nil {
+		_ = c.Video.Close() // nothing was written
+	}
+	if c.Stage != nil {
+		c.Stage.Close()
+	}
+}
+
 // Opener reads a file. It is called on another goroutine.
 type Opener func(path string) (Content, error)
 
-// Question holds an action that would lose unsaved edits.
-type Question struct {
-	Path    string
-	proceed func()
-}
-
-// Answer saves or discards the edits, and goes on. To cancel, set Question to nil.
-func (s *Session) Answer(save bool) {
-	q := s.Question
-	s.Question = nil
-	if !save {
-		s.Walk.Recovery.discard()
-	} else if !s.Walk.Editor.Save() {
-		return
-	}
-	q.proceed()
-}
-
-func (s *Session) unlessUnsaved(proceed func()) {
-	if s.Walk != nil && s.Walk.Stage.Unsaved() {
-		s.Question = &Question{Path: s.Walk.Stage.Document().Path, proceed: proceed}
-	} else {
-		proceed()
-	}
-}
-
-// AskToQuit quits, once unsaved edits are dealt with.
-func (s *Session) AskToQuit() { s.unlessUnsaved(func() { s.Quit = true }) }
-
 // Loading reports whether a file is being read.
-func (s *Session) Loading() bool { return s.opening.busy() || s.reloading.busy() }
+func (s *Session) Loading() bool { return s.opening.Running() || s.reloading.Running() }
 
 // Open reads a file in the background. What is open stays until that succeeds.
 func (s *Session) Open(path string) {
@@ -74,29 +57,57 @@ func (s *Session) Open(path string) {
 	if tuning.IsData(path) {
 		read = readThresholds
 	}
-	s.opening.start(path, func() (Content, error) { return read(path) })
+	s.opening.Start(reading(path, func() (Content, error) { return read(path) }))
 }
 
 func (s *Session) reload() {
 	reopen, name := s.Walk.Stage.Reopener(), s.Name
-	s.reloading.start(name, func() (Content, error) {
+	s.reloading.Start(reading(name, func() (Content, error) {
 		st, err := reopen()
 		return Content{Name: name, Stage: st}, err
-	})
+	}))
 }
 
-// collectLoaded takes up the files that have been read, and reports whether there were any.
-func (s *Session) collectLoaded() bool {
-	again, reloaded := s.reloading.collect()
-	if reloaded && !s.Failed(again.err) {
-		s.takeReloaded(again.Stage)
+func reading(path string, read func() (Content, error)) task.Work[Content] {
+	return func(ctx context.Context, _ func(Content)) (Content, error) {
+		task.Begin(ctx, "reading "+filepath.Base(path))
+		content, err := task.Abandonable(ctx, read, Content.close)
+		if _, isFault := err.(*task.Fault); isFault { //nolint:errorlint // one that is wrapped names its file
+			err = fmt.Errorf("%s: %w", path, err)
+		}
+		return content, err
 	}
-	other, opened := s.opening.collect()
-	if opened && !s.Failed(other.err) {
+}
+
+// collectLoaded takes up the files that have been read.
+func (s *Session) collectLoaded() {
+	again, reloaded := s.reloading.Poll()
+	if reloaded && !s.Failed(again.Err) {
+		s.takeReloaded(again.Value.Stage)
+	}
+	other, opened := s.opening.Poll()
+	if opened && !s.Failed(other.Err) {
 		s.Dismiss()
-		s.take(other)
+		s.take(other.Value)
 	}
-	return reloaded || opened
+}
+
+func (s *Session) take(c Content) {
+	switch {
+	case c.Stage != nil || c.Picture != nil || c.Video != nil:
+		s.unlessUnsaved(c, func() { s.Failed(s.present(c)) })
+	case c.thresholds != nil:
+		s.Warn(c.thresholds.Warnings...)
+		s.Tuning.show(c.thresholds)
+	case s.Walk == nil:
+		s.Failed(fmt.Errorf("%s: open a scene first", c.Name))
+	case c.Tour != nil:
+		s.Walk.Tours.Last = c.Tour
+		s.Walk.Tours.Play()
+	default:
+		s.Walk.Editor.Choose(c.Name)
+		s.Say("Click a surface to place %s", filepath.Base(c.Name))
+	}
 }
 
 func (s *Session) takeReloaded(next *stage.Stage) {
@@ -112,24 +123,6 @@ func (s *Session) takeReloaded(next *stage.Stage) {
 	}
 }
 
-func (s *Session) take(l loaded) {
-	switch {
-	case l.Stage != nil || l.Picture != nil || l.Video != nil:
-		s.unlessUnsaved(func() { s.Failed(s.present(l.Content)) })
-	case l.thresholds != nil:
-		s.Warn(l.thresholds.Warnings...)
-		s.Tuning.show(l.thresholds)
-	case s.Walk == nil:
-		s.Failed(fmt.Errorf("%s: open a scene first", l.Name))
-	case l.Tour != nil:
-		s.Walk.Tours.Last = l.Tour
-		s.Walk.Tours.Play()
-	default:
-		s.Walk.Editor.Choose(l.Name)
-		s.Say("Click a surface to place %s", filepath.Base(l.Name))
-	}
-}
-
 // present replaces the content.
 func (s *Session) present(c Content) error {
 	size := image.Pt(1, 1)
@@ -139,6 +132,7 @@ func (s *Session) present(c Content) error {
 		size = image.Pt(c.Video.Width, c.Video.Height)
 	}
 	if err := s.device.CheckSize(size); err != nil {
+		c.close()
 		return fmt.Errorf("%s: %w", c.Name, err)
 	}
 	if s.content != nil {
@@ -176,8 +170,7 @@ func (s *Session) closeContent() {
 	s.content.close()
 	s.Walk, s.Picture, s.Video = nil, nil, nil
 	s.frame, s.screens = nil, nil
-	s.reloading = loader{}
-	s.Question = nil
+	s.reloading.Cancel()
 	s.Pace.forgetMemory()
 	s.Edge = EdgeProbe{}
 	s.Demo = nil

@@ -78,7 +78,7 @@ func (r *Recovery) keep() (safe bool) {
 	if r.own.Path == "" {
 		return !unsaved
 	}
-	if !unsaved || document == r.discarded {
+	if !unsaved || r.discarded != nil && sidecar.Same(document, r.discarded) {
 		if !unsaved && (r.seen != document || r.own.Edited != nil) {
 			r.own.Saved, r.seen = r.asSaved(), document
 		}

@@ -7,8 +7,8 @@ import (
 	"lumenwalk/engine"
 	"lumenwalk/internal/app/report"
 	"lumenwalk/internal/files/desktop"
+	"lumenwalk/internal/task"
 	"lumenwalk/scene"
-	"lumenwalk/scene/stage"
 )
 
 // WriteReport writes one in the background, with the present view first, and the route if there is one.
@@ -26,28 +26,34 @@ func (w *Walk) WriteReport() {
 		Views:   views[:min(len(views), report.MostViews)],
 		Route:   w.Routes.question().options(),
 	}
-	w.Errand.start(func(ctx context.Context, twin *stage.Stage, run *errandRun) (finish func(), err error) {
-		request.Progress = run.report
+	w.reporting.Start(func(ctx context.Context, _ func(string)) (path string, err error) {
 		request.OnDevice = func(draw func(*engine.Device) error) error {
-			return run.onFirstThread(ctx, func() error { return draw(device) })
+			return task.OnOwner(ctx, func() error { return draw(device) })
 		}
-		request.Way, err = find(ctx, twin)
-		if err == nil {
-			err = run.awaitLight(ctx)
-		}
+		request.Way, err = find(ctx)
 		if err != nil {
-			return nil, err
+			return "", err
 		}
+		twin, _, err := forkWhenLit(ctx, &w.Shot)
+		if err != nil {
+			return "", err
+		}
+		defer twin.Close()
 		made, err := report.Make(ctx, twin, request)
 		if err != nil {
-			return nil, err
+			return "", err
 		}
-		path := unusedPath(request.Name, ".html")
-		return func() {
-			w.LastReport = path
-			w.messages.Say("Saved %s", path)
-		}, made.Save(path)
+		path = unusedPath(request.Name, ".html")
+		return path, made.Save(path)
 	})
+}
+
+func (w *Walk) collectReport() {
+	got, arrived := w.reporting.Poll()
+	if arrived && !w.messages.Failed(got.Err) {
+		w.LastReport = got.Value
+		w.messages.Say("Saved %s", got.Value)
+	}
 }
 
 // OpenReport hands the last one to the system's browser.

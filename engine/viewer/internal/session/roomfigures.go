@@ -5,6 +5,7 @@ import (
 
 	"lumenwalk/internal/files/atomicfile"
 	"lumenwalk/internal/format/sidecar"
+	"lumenwalk/lighting/measure"
 	"lumenwalk/scene/stage"
 )
 
@@ -18,7 +19,7 @@ func (d *Design) survey(rooms ...string) {
 		return
 	}
 	d.all = len(rooms) == 0
-	d.Surveying.start(moment{}, surveyor.Figures)
+	d.Surveying.start("rooms", moment{}, surveyor.Figures)
 }
 
 // MeasuringAll reports whether MeasureAll is under way.
@@ -56,13 +57,13 @@ func (d *Design) Export() {
 		}
 	}
 	path := unusedPath(d.name, "-rooms.csv")
-	err := atomicfile.Write(path, func(w io.Writer) error { return stage.WriteRoomFigures(w, measured) })
+	err := atomicfile.Write(path, func(w io.Writer) error { return measure.WriteCSV(w, measured) })
 	if d.messages.Failed(err) {
 		return
 	}
 	d.messages.Say("Saved %s, with %d of %d rooms", path, len(measured), len(d.shot.Stage.Rooms()))
 	// The file has no place for these.
-	d.messages.Warn(stage.RoomWarnings(measured)...)
+	d.messages.Warn(measure.Warnings(measured)...)
 }
 
 func (d *Design) collectFigures() {

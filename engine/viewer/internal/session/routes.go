@@ -11,6 +11,7 @@ import (
 	"lumenwalk/internal/base/param"
 	"lumenwalk/internal/base/unit"
 	"lumenwalk/internal/format/tour"
+	"lumenwalk/internal/task"
 	"lumenwalk/scene/stage"
 	"lumenwalk/tonemap"
 )
@@ -38,11 +39,11 @@ type Routes struct {
 	asked    routeQuestion
 	settings *stage.Document
 
-	name     string
-	shot     *pipeline.Shot
-	errand   *Errand
-	tours    *Tours
-	messages *Messages
+	name      string
+	shot      *pipeline.Shot
+	following task.Task[followedRoute]
+	tours     *Tours
+	messages  *Messages
 }
 
 // routeQuestion is all that the user sets for a route.
@@ -102,8 +103,11 @@ func (r *Routes) Choose(floor geom.Vec3) {
 	}
 }
 
-// Clear forgets the route.
-func (r *Routes) Clear() { r.Choosing, r.Ends, r.Found, r.Way = false, nil, nil, nil }
+// Clear forgets the route, and one that is being followed.
+func (r *Routes) Clear() {
+	r.following.Cancel()
+	r.Choosing, r.Ends, r.Found, r.Way = false, nil, nil, nil
+}
 
 // UseTour follows the last tour that was opened or recorded.
 func (r *Routes) UseTour() {
@@ -116,40 +120,55 @@ func (r *Routes) UseTour() {
 func (r *Routes) CanFollow() bool { return len(r.Ends) == 2 || r.Way != nil }
 
 // finder returns what gives the route's tour, or nil if there is no route, on any goroutine.
-func (r *Routes) finder() func(context.Context, *stage.Stage) (*tour.Tour, error) {
-	ends, way, speed := slices.Clone(r.Ends), r.Way, r.MetresPerSecond
-	return func(ctx context.Context, s *stage.Stage) (*tour.Tour, error) {
+func (r *Routes) finder() func(context.Context) (*tour.Tour, error) {
+	b, ends, way, speed := r.shot.Stage.Building(), slices.Clone(r.Ends), r.Way, r.MetresPerSecond
+	return func(ctx context.Context) (*tour.Tour, error) {
 		if len(ends) < 2 {
 			return way, nil
 		}
-		return s.Building().FindWay(ctx, ends[0], ends[1], speed)
+		task.Begin(ctx, "finding a path")
+		return b.FindWay(ctx, ends[0], ends[1], speed)
 	}
+}
+
+// followedRoute is a route, and what it was found with.
+type followedRoute struct {
+	found    *stage.Route
+	way      *tour.Tour
+	asked    routeQuestion
+	settings *stage.Document
 }
 
 // Follow works the route out for the scene as it is now.
 func (r *Routes) Follow() {
-	find, asked := r.finder(), r.question()
-	r.errand.start(func(ctx context.Context, twin *stage.Stage, run *errandRun) (func(), error) {
-		run.report("finding a path", 0)
-		way, err := find(ctx, twin)
-		if err == nil {
-			err = run.awaitLight(ctx)
-		}
-		if err == nil {
-			err = twin.Solve(ctx, func(done float64) { run.report("indirect light", done) })
-		}
+	find, asked, shot := r.finder(), r.question(), r.shot
+	r.following.Start(func(ctx context.Context, _ func(followedRoute)) (f followedRoute, err error) {
+		way, err := find(ctx)
 		if err != nil {
-			return nil, err
+			return f, err
 		}
-		found, err := twin.FollowRoute(ctx, way, asked.options(), func(done float64) { run.report("route", done) })
-		return func() {
-			r.Found, r.Way, r.Seconds = found, way, 0
-			r.asked, r.settings = asked, run.copied
-			for _, warning := range found.Warnings {
-				r.messages.Warn(r.name + ": " + warning)
-			}
-		}, err
+		twin, settings, err := forkWhenLit(ctx, shot)
+		if err != nil {
+			return f, err
+		}
+		defer twin.Close()
+		found, err := twin.FollowRoute(ctx, way, asked.options(), task.Begin(ctx, "route"))
+		return followedRoute{found: found, way: way, asked: asked, settings: settings}, err
 	})
+}
+
+// collect takes up a route that has been followed.
+func (r *Routes) collect() {
+	got, arrived := r.following.Poll()
+	if !arrived || r.messages.Failed(got.Err) {
+		return
+	}
+	f := got.Value
+	r.Found, r.Way, r.Seconds = f.found, f.way, 0
+	r.asked, r.settings = f.asked, f.settings
+	for _, warning := range f.found.Warnings {
+		r.messages.Warn(r.name + ": " + warning)
+	}
 }
 
 // SaveWay writes the path as a tour.

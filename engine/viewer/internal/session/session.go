@@ -5,6 +5,7 @@ package session
 
 import (
 	"image"
+	"time"
 
 	"lumenwalk/engine"
 	"lumenwalk/internal/app/chart"
@@ -15,6 +16,7 @@ import (
 	"lumenwalk/internal/base/unit"
 	"lumenwalk/internal/format/media"
 	"lumenwalk/internal/format/recovery"
+	"lumenwalk/internal/task"
 )
 
 // Session is one window's content, observers and tools.
@@ -50,9 +52,11 @@ type Session struct {
 	content content
 	opener  Opener
 	// opening reads another file, and reloading the open scene again.
-	opening, reloading loader
-	recoveryDir        string
-	redraw             redraw
+	opening, reloading task.Task[Content]
+	// checked is when the files were last looked at for changes.
+	checked     time.Time
+	recoveryDir string
+	redraw      redraw
 	// reported holds the graphics errors that have been shown.
 	reported map[string]bool
 	// frame is the last one drawn, and screens what each tile shows of it.
@@ -126,6 +130,7 @@ func New(d *engine.Device, o Options) (*Session, error) {
 		recoveryDir: o.RecoveryDir,
 		reported:    map[string]bool{},
 	}
+	s.opening.Discard = Content.close
 	s.Recorder.messages = &s.Messages
 	s.Recent = Recent{stateFile: o.StateFile, messages: &s.Messages}
 	s.Pace.software = d.Software()
@@ -180,23 +185,28 @@ func (s *Session) SetComparison(differences []param.Assignment) {
 
 // Poll does what must go on while no frame is drawn, and reports whether one is needed.
 func (s *Session) Poll() bool {
+	const checkEvery = 400 * time.Millisecond
 	expired := s.expire()
-	if s.Walk != nil && s.reloading.dueToCheck() {
+	if s.Walk != nil && !s.reloading.Running() && time.Since(s.checked) > checkEvery {
+		s.checked = time.Now()
 		s.Walk.Recovery.poll()
 		if s.Walk.Stage.ChangedOnDisk() {
 			s.reload()
 		}
 	}
-	arrived := s.collectLoaded()
-	solving := s.Walk != nil && s.Walk.mayHaveNewLight()
-	measured := s.Walk != nil && (s.Walk.Meters.hasNews() || s.Walk.Plan.hasNews() || s.Walk.Design.hasNews())
-	refinable := s.Walk != nil && s.Walk.Renderer.Refinable()
-	working := s.Walk != nil && s.Walk.Errand.poll()
-	return expired || arrived || working || solving || measured || refinable || s.Loading()
+	loading := s.opening.HasNews() || s.reloading.HasNews()
+	if loading {
+		s.collectLoaded()
+	}
+	working := s.Walk != nil && s.Walk.poll()
+	return expired || loading || working
 }
 
 // Close ends a recording and frees what the session holds.
 func (s *Session) Close() {
+	s.opening.Cancel()
+	s.reloading.Cancel()
+	s.Withdraw()
 	s.Recorder.Stop()
 	s.content.close()
 	s.Watcher.Delete()

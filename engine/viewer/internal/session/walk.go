@@ -12,6 +12,7 @@ import (
 	"lumenwalk/internal/base/geom"
 	"lumenwalk/internal/base/unit"
 	"lumenwalk/internal/format/media"
+	"lumenwalk/internal/task"
 	"lumenwalk/scene/stage"
 )
 
@@ -27,18 +28,18 @@ type Walk struct {
 	Repairs  Repairs
 	Surfaces Surfaces
 	Plan     FloorPlan
-	Errand   Errand
 	Routes   Routes
 	// LastReport is the file of that, or "".
 	LastReport string
 	// Frozen stops the scene's animation.
 	Frozen bool
 
-	name     string
-	messages *Messages
-	clock    *Clock
-	pace     *Pace
-	device   *engine.Device
+	name      string
+	messages  *Messages
+	clock     *Clock
+	pace      *Pace
+	device    *engine.Device
+	reporting task.Task[string]
 	// seconds is the time of the animation.
 	seconds unit.Seconds
 	lux     engine.Frame
@@ -56,8 +57,7 @@ func newWalk(c Content, messages *Messages, clock *Clock, pace *Pace) *Walk {
 	w.Recovery = Recovery{shot: &w.Shot, editor: &w.Editor, messages: messages}
 	w.Surfaces = Surfaces{shot: &w.Shot, editor: &w.Editor}
 	w.Repairs = Repairs{shot: &w.Shot, editor: &w.Editor, steering: &w.Steering, messages: messages}
-	w.Errand = Errand{shot: &w.Shot, messages: messages}
-	w.Routes = Routes{name: c.Name, shot: &w.Shot, errand: &w.Errand, tours: &w.Tours, messages: messages}
+	w.Routes = Routes{name: c.Name, shot: &w.Shot, tours: &w.Tours, messages: messages}
 	w.Routes.setDefaults()
 	w.Repairs.start(strings.HasPrefix(c.Name, "builtin:"))
 	c.Stage.Arrive(c.Camera)
@@ -95,6 +95,17 @@ func (w *Walk) replaceStage(next *stage.Stage) bool {
 	w.Meters.reloaded()
 	w.Steering.setFlying(w.Steering.Flying)
 	return true
+}
+
+// poll does what the tasks need while no frame is drawn, and reports whether one is needed.
+func (w *Walk) poll() bool {
+	news := w.Routes.following.HasNews() || w.reporting.HasNews()
+	if news {
+		w.Routes.collect()
+		w.collectReport()
+	}
+	measured := w.Meters.hasNews() || w.Design.hasNews() || w.Plan.drawing.Ready()
+	return w.mayHaveNewLight() || news || measured || w.Renderer.Refinable()
 }
 
 // mayHaveNewLight asks for a frame now and then during a bake. Drawing all the
@@ -187,9 +198,11 @@ func (w *Walk) secure() bool {
 
 func (w *Walk) close() {
 	w.secure()
-	w.Errand.close()
-	w.Meters.close()
-	w.Design.close()
+	w.Routes.following.Cancel()
+	w.reporting.Cancel()
+	w.Plan.drawing.Cancel()
+	w.Meters.forget()
+	w.Design.Cancel()
 	w.Stage.Close()
 	w.release()
 }

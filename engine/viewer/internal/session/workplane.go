@@ -33,7 +33,7 @@ func (m *Meters) updatePlane() {
 		return
 	}
 	meter, at := m.snapshots.take(m.shot.Stage)
-	m.Plane.start(at, surveying(meter, m.PlaneSensors, fineShare))
+	m.Plane.start("work plane", at, surveying(meter, m.PlaneSensors, fineShare))
 }
 
 // ExportPlane saves the work plane's readings as CSV and as a plan, once they are finished.

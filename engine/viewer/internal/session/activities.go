@@ -1,0 +1,27 @@
+package session
+
+import "lumenwalk/internal/task"
+
+// Activity is long work that the user can cancel.
+type Activity struct {
+	task.Progress
+	Cancel func()
+}
+
+// Activities lists what is under way: opening a file, following a route, and writing a report.
+func (s *Session) Activities() (all []Activity) {
+	all = appendActivity(all, &s.opening)
+	all = appendActivity(all, &s.reloading)
+	if s.Walk != nil {
+		all = appendActivity(all, &s.Walk.Routes.following)
+		all = appendActivity(all, &s.Walk.reporting)
+	}
+	return all
+}
+
+func appendActivity[T any](all []Activity, t *task.Task[T]) []Activity {
+	if !t.Running() {
+		return all
+	}
+	return append(all, Activity{Progress: t.Progress(), Cancel: t.Cancel})
+}
