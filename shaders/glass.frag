@@ -1,6 +1,6 @@
 // What glass lets through of a sun, or with LAMPS of a lamp. Blending
 // multiplies the colours, and keeps in alpha how far the first pane is.
-#include "sheet.glsl"
+#include "glazing.glsl"
 #include "shadow.glsl"
 
 layout(binding = 5) uniform sampler2DShadow shadows;

@@ -10,7 +10,7 @@ layout(location = 4) in vec4 meshColor;
 layout(location = 5) in vec3 meshBounce;
 layout(location = 6) in vec3 meshBackBounce;
 // Its point or its chart in the baked light.
-layout(location = 7) in float meshHome;
+layout(location = 7) in float meshChartIndex;
 
 uniform mat4 clipFromMesh, worldFromMesh, normalFromMesh;
 
@@ -67,8 +67,8 @@ void main() {
     uv0 = meshUV0;
     uv1 = meshUV1;
     vertexColor = meshColor;
-    bounce = POINTS ? bakedAt(int(meshHome)).rgb : meshBounce;
-    backBounce = POINTS && TWO_SIDED ? bakedAt(int(meshHome) + 1).rgb : meshBackBounce;
+    bounce = POINTS ? bakedAt(int(meshChartIndex)).rgb : meshBounce;
+    backBounce = POINTS && TWO_SIDED ? bakedAt(int(meshChartIndex) + 1).rgb : meshBackBounce;
     if (QUICK_SUN) passSun();
-    if (LIGHTMAP) findChart(firstChart + 4 * int(meshHome));
+    if (LIGHTMAP) findChart(firstChart + 4 * int(meshChartIndex));
 }

@@ -1,7 +1,7 @@
 // Forward shading, in cd/m². With ILLUMINANCE, the lux on each surface instead.
 uniform vec3 forward;
 
-#include "sheet.glsl"
+#include "glazing.glsl"
 #include "suns.glsl"
 #include "lamps.glsl"
 #include "lightmap.glsl"
@@ -67,8 +67,8 @@ void main() {
     s.diffuse = albedo / PI;
     s.through = SCATTERS ? diffuseTransmittance(base) / PI : vec3(0.0);
     vec3 mirrored = PANE && SPECULAR ? paneAt(base, s.viewCosine).mirrored : vec3(0.0);
-    if (PANE) setPaneGloss(s, mirrored);
-    else if (SPECULAR) setGloss(s, base.rgb, SCATTERS ? 0.0 : metalRough.x);
+    if (PANE) setPaneSpecular(s, mirrored);
+    else if (SPECULAR) setSpecular(s, base.rgb, SCATTERS ? 0.0 : metalRough.x);
 
     vec4 baked = bakedLux(back);
     vec3 sum = baked.rgb;

@@ -92,8 +92,8 @@ func takeNearest(l *leaf, p *probe, crossed uint32, hit *Hit, passes Filter) (ne
 // Nearest returns the first surface along a ray, glass and holes included.
 func (tree *BVH) Nearest(r Ray) (Hit, bool) { return tree.Intersect(&r, false, nil) }
 
-// NearestSheet is Nearest, but for the see-through surfaces that are skipped.
-func (tree *BVH) NearestSheet(r Ray, skipped func(Hit) bool) (Hit, bool) {
+// NearestExcept is Nearest, but for the see-through surfaces that are skipped.
+func (tree *BVH) NearestExcept(r Ray, skipped func(Hit) bool) (Hit, bool) {
 	return tree.Intersect(&r, false, func(h Hit, _ Kind) bool { return skipped(h) })
 }
 

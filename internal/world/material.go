@@ -24,10 +24,10 @@ func IsFrosted(m *scene.Material) bool {
 	return m.Transmission > 0 && m.Roughness >= frostedFrom && m.MetalRoughMap.Texture == nil
 }
 
-// IsSheet reports whether light passes through the material itself. A sheet acts
+// IsGlazing reports whether light passes through the material itself. A sheet acts
 // once: a stage makes a lone face double-sided and the two faces of a thin box
 // single-sided, and light passes the back of a single-sided sheet unchanged.
-func IsSheet(m *scene.Material) bool { return IsPane(m) || m.DiffuseTransmission > 0 }
+func IsGlazing(m *scene.Material) bool { return IsPane(m) || m.DiffuseTransmission > 0 }
 
 // UnknownReflectance stands for a model that has no materials. In glTF's
 // default, a perfect white, every corner would be as bright as every other.

@@ -14,7 +14,7 @@ import (
 // modelled as a box acts once.
 func (s *Soup) Cover(h ray.Hit) (color lighting.RGB, share float64) {
 	m := s.Material(h.Triangle)
-	if h.Back && !m.DoubleSided && (m.AlphaMode == scene.Blend && m.Alpha < m.SolidFrom() || IsSheet(m)) {
+	if h.Back && !m.DoubleSided && (m.AlphaMode == scene.Blend && m.Alpha < m.SolidFrom() || IsGlazing(m)) {
 		return color, 0
 	}
 	color, alpha := s.Base(h)
@@ -58,9 +58,9 @@ func (w *World) straight(h ray.Hit, dir ray.Vec) lighting.RGB {
 // Excused reports whether a glowing surface casts no shadow on a ray.
 type Excused func(ray.Hit) bool
 
-// Passed returns the share of light that comes straight along a ray with a unit
+// Transmittance returns the share of light that comes straight along a ray with a unit
 // direction. excused may be nil.
-func (w *World) Passed(r ray.Ray, excused Excused) lighting.RGB {
+func (w *World) Transmittance(r ray.Ray, excused Excused) lighting.RGB {
 	passed := lighting.Grey(1)
 	// A ray through an edge meets the triangles on both sides of it.
 	var last ray.Hit
@@ -88,9 +88,9 @@ func (w *World) Passed(r ray.Ray, excused Excused) lighting.RGB {
 
 func onEdge(h ray.Hit) bool { return min(h.U, h.V, 1-h.U-h.V) < 2*ray.EdgeOverlap }
 
-// Solid returns the first surface along a ray with a unit direction through
+// FirstOpaque returns the first surface along a ray with a unit direction through
 // which no light goes straight on.
-func (w *World) Solid(r ray.Ray, excused Excused) (ray.Hit, bool) {
+func (w *World) FirstOpaque(r ray.Ray, excused Excused) (ray.Hit, bool) {
 	return w.Intersect(&r, false, func(h ray.Hit, kind ray.Kind) bool {
 		if kind&ray.Glowing != 0 && excused != nil && excused(h) {
 			return true
@@ -99,8 +99,8 @@ func (w *World) Solid(r ray.Ray, excused Excused) (ray.Hit, bool) {
 	})
 }
 
-// Present returns the first surface along a ray that is not a hole.
-func (w *World) Present(r ray.Ray) (ray.Hit, bool) {
+// FirstSurface returns the first surface along a ray that is not a hole.
+func (w *World) FirstSurface(r ray.Ray) (ray.Hit, bool) {
 	return w.Intersect(&r, false, func(h ray.Hit, kind ray.Kind) bool {
 		if kind&ray.SeeThrough == 0 {
 			return false

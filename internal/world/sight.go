@@ -27,5 +27,5 @@ func (s *Soup) SeesInside(h ray.Hit) bool {
 func (w *World) Sees(l *lighting.Light, p ray.Vec) bool {
 	toLight, metres, _ := l.Incident(p.Wide().Add(w.Origin), 0)
 	r := ray.Ray{Origin: p, Dir: ray.Narrow(toLight), Length: float32(min(metres-optics.LampNear, ray.Far))}
-	return w.Passed(r, func(h ray.Hit) bool { return r.Length-h.T < optics.FixtureRadius }).Luminance() > 0
+	return w.Transmittance(r, func(h ray.Hit) bool { return r.Length-h.T < optics.FixtureRadius }).Luminance() > 0
 }

@@ -39,7 +39,7 @@ func NewWorld(s *Soup) *World {
 }
 
 func kindOf(m *scene.Material) (kind ray.Kind) {
-	if IsSheet(m) || m.AlphaMode != scene.Opaque {
+	if IsGlazing(m) || m.AlphaMode != scene.Opaque {
 		kind |= ray.SeeThrough
 	}
 	if m.Emissive.Luminance() > 0 {

@@ -30,8 +30,8 @@ type Baker struct {
 	stale    bool
 	lighting *lightmap.Lighting
 	job      *job
-	// bakery and pieces are kept between jobs.
-	bakery *lightmap.Bakery
+	// baker and pieces are kept between jobs.
+	baker  *lightmap.Baker
 	pieces *pieces
 	tracer *reflections.Tracer
 	// The light in the scene is made of the latest result, and the last that was finished.
@@ -116,7 +116,7 @@ func (n *Baker) Poll(wanted *param.Shading) {
 		n.compose()
 	}
 	n.collect()
-	if n.stale || !n.lighting.Holds(n.scene) || n.lighting.Gloss != wanted.Specular {
+	if n.stale || !n.lighting.Holds(n.scene) || n.lighting.Specular != wanted.Specular {
 		n.start(wanted.Specular)
 	}
 }
@@ -133,8 +133,8 @@ func (n *Baker) collect() {
 	}
 	j.Lock()
 	defer j.Unlock()
-	if j.bakery != nil {
-		n.bakery = j.bakery
+	if j.baker != nil {
+		n.baker = j.baker
 	}
 	if j.latest != nil {
 		n.take(j.latest)
@@ -145,7 +145,7 @@ func (n *Baker) collect() {
 	if j.fault != nil {
 		// Light that is half solved, or solved for other lamps, would be wrong.
 		n.take(nil)
-		n.bakery = nil
+		n.baker = nil
 		n.fault = fmt.Errorf("the indirect light could not be computed: %w", j.fault)
 		n.note("%v", n.fault)
 	}
@@ -171,7 +171,7 @@ func (n *Baker) start(glossy bool) {
 		return
 	}
 	ctx, cancel := context.WithCancel(context.Background())
-	n.job = &job{cancel: cancel, ended: make(chan struct{}), bakery: n.bakery, pieces: n.pieces}
+	n.job = &job{cancel: cancel, ended: make(chan struct{}), baker: n.baker, pieces: n.pieces}
 	n.compose()
 	go n.job.run(ctx, g, lighting, n.cache)
 }

@@ -17,7 +17,7 @@ type job struct {
 
 	sync.Mutex
 	latest *result
-	bakery *lightmap.Bakery
+	baker  *lightmap.Baker
 	done   float64
 	// warning is from the cache, and fault from the solver.
 	warning, fault error
@@ -52,21 +52,21 @@ func (j *job) solve(ctx context.Context, g *world.Geometry, lighting *lightmap.L
 		publish(cached, 1)
 		return
 	}
-	if j.bakery == nil {
+	if j.baker == nil {
 		// A sketch is worse than light that is already there.
 		early := publish
 		if j.pieces != nil {
 			early = nil
 		}
-		bakery, err := lightmap.NewBakery(ctx, g.World(), problem.Movers, lighting, early)
+		baker, err := lightmap.NewBaker(ctx, g.World(), problem.Movers, lighting, early)
 		if err != nil {
 			return
 		}
 		j.Lock()
-		j.bakery = bakery
+		j.baker = baker
 		j.Unlock()
 	}
-	solution, err := j.bakery.Solve(ctx, problem.Lighting, publish)
+	solution, err := j.baker.Solve(ctx, problem.Lighting, publish)
 	if err != nil {
 		return
 	}

@@ -13,7 +13,7 @@ import (
 // space, and with a vertex of their own in each chart.
 type pieces struct {
 	instances []scene.Instance
-	homes     map[*scene.Mesh]*baked.Mesh
+	charts    map[*scene.Mesh]*baked.Mesh
 }
 
 // pieceKey is the same for triangles that are drawn together.
@@ -38,13 +38,13 @@ func keyOf(soup *world.Soup, m *baked.Map, triangle int) pieceKey {
 }
 
 func newPieces(soup *world.Soup, m *baked.Map) *pieces {
-	p := &pieces{homes: map[*scene.Mesh]*baked.Mesh{}}
+	p := &pieces{charts: map[*scene.Mesh]*baked.Mesh{}}
 	meshOf := map[pieceKey]*scene.Mesh{}
 	// Each of the soup's vertices remembers its last copy.
 	type copied struct {
-		mesh  *scene.Mesh
-		home  int32
-		index uint32
+		mesh       *scene.Mesh
+		chartIndex int32
+		index      uint32
 	}
 	copies := make([]copied, len(soup.Vertices))
 	for i, t := range soup.Triangles {
@@ -52,19 +52,19 @@ func newPieces(soup *world.Soup, m *baked.Map) *pieces {
 		mesh := meshOf[key]
 		if mesh == nil {
 			mesh = &scene.Mesh{Material: look.Material}
-			meshOf[key], p.homes[mesh] = mesh, &baked.Mesh{Charted: key.charted}
+			meshOf[key], p.charts[mesh] = mesh, &baked.Mesh{Charted: key.charted}
 			p.instances = append(p.instances, scene.Instance{Mesh: mesh, WorldFromMesh: geom.Translation(soup.Origin)})
 		}
-		homes := p.homes[mesh]
+		charts := p.charts[mesh]
 		for _, vertex := range t.Corners {
-			home, last := m.ChartOf[i], &copies[vertex]
+			chartIndex, last := m.ChartOf[i], &copies[vertex]
 			if !key.charted {
-				home = m.PointOf[vertex]
+				chartIndex = m.PointOf[vertex]
 			}
-			if last.mesh != mesh || last.home != home {
-				*last = copied{mesh: mesh, home: home, index: uint32(len(mesh.Positions))}
+			if last.mesh != mesh || last.chartIndex != chartIndex {
+				*last = copied{mesh: mesh, chartIndex: chartIndex, index: uint32(len(mesh.Positions))}
 				appendVertex(mesh, &soup.Vertices[vertex], look)
-				homes.Homes = append(homes.Homes, float32(home))
+				charts.ChartIndex = append(charts.ChartIndex, float32(chartIndex))
 			}
 			mesh.Indices = append(mesh.Indices, last.index)
 		}
@@ -104,13 +104,13 @@ func (p *pieces) bounces(m *baked.Map, layers []*baked.Layer) [][]scene.Bounce {
 }
 
 func (p *pieces) atVertices(m *baked.Map, layer *baked.Layer, mesh *scene.Mesh, side int32) [][3]float32 {
-	lux, homes := make([][3]float32, len(mesh.Positions)), p.homes[mesh]
-	for i, home := range homes.Homes {
-		if !homes.Charted {
-			lux[i] = layer.Point(int32(home) + side)
+	lux, charts := make([][3]float32, len(mesh.Positions)), p.charts[mesh]
+	for i, chartIndex := range charts.ChartIndex {
+		if !charts.Charted {
+			lux[i] = layer.Point(int32(chartIndex) + side)
 			continue
 		}
-		chart := &m.Charts[int32(home)+side]
+		chart := &m.Charts[int32(chartIndex)+side]
 		place := chart.Place(mesh.Positions[i])
 		tile := m.TileAt(chart, place)
 		lux[i] = layer.Tile(tile).At(m.Tiles[tile].Shares(place))

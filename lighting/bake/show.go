@@ -63,7 +63,7 @@ func (n *Baker) compose() {
 	if n.latest == nil {
 		return
 	}
-	light := &baked.Light{Map: n.latest.Map, Meshes: n.pieces.homes, Lamps: map[lighting.Light]string{}, Tracer: n.tracer}
+	light := &baked.Light{Map: n.latest.Map, Meshes: n.pieces.charts, Lamps: map[lighting.Light]string{}, Tracer: n.tracer}
 	if n.finished != nil {
 		light.Sunless, light.Suns = n.finished.Sunless, n.finished.lighting.Suns()
 	}

@@ -56,7 +56,7 @@ const headMetres = 1.9
 
 // above returns the level of the first opaque surface over the head of someone at a point of the floor.
 func (c *ceiling) above(floor geom.Vec3) (level float64, found bool) {
-	hit, found := c.world.Solid(c.world.RayFrom(floor.Add(geom.V(0, headMetres, 0)), geom.V(0, 1, 0)), nil)
+	hit, found := c.world.FirstOpaque(c.world.RayFrom(floor.Add(geom.V(0, headMetres, 0)), geom.V(0, 1, 0)), nil)
 	return floor.Y + headMetres + float64(hit.T), found
 }
 

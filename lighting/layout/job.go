@@ -24,10 +24,10 @@ type job struct {
 	former   []lighting.Light
 	hasLamps bool
 
-	fixtures []place
-	ceiling  ceiling
-	zones    []zone
-	ladder   []rung
+	fixtures   []place
+	ceiling    ceiling
+	zones      []zone
+	candidates []candidate
 
 	present trial
 	// stale is set while present has not been measured in the light that is now round it.
@@ -40,8 +40,8 @@ type job struct {
 // trial is some luminaires, and what they give.
 type trial struct {
 	places []place
-	// rung is the index in the ladder, or −1 for none.
-	rung int
+	// candidate is the index in the ladder, or −1 for none.
+	candidate int
 	// level dims them.
 	level  float64
 	lights []lighting.Light
@@ -50,7 +50,7 @@ type trial struct {
 
 func (j *job) prepare() {
 	const usualUtilance, densestM2 = 0.7, 2
-	j.present = trial{rung: -1, lights: j.former}
+	j.present = trial{candidate: -1, lights: j.former}
 	j.target = j.request.Lux
 	wanted := sidecar.ForRoom(j.Targets, j.room.Name).Lux
 	if j.target == 0 && wanted != nil {
@@ -66,13 +66,13 @@ func (j *job) prepare() {
 		return
 	}
 	j.switches[j.room.Name] = 1
-	j.findLadder()
+	j.findCandidates()
 	switch {
 	case len(j.fixtures) > 0:
 		j.present = j.trialAt(j.fixtures, 1)
-	case len(j.ladder) > 0:
+	case len(j.candidates) > 0:
 		lumens := float64(j.target) * j.room.AreaM2 / (usualUtilance * j.MaintenanceFactor())
-		j.present = j.trialOn(j.rungWith(min(lumens/float64(j.light.Flux()), j.room.AreaM2/densestM2)))
+		j.present = j.trialOn(j.candidateWith(min(lumens/float64(j.light.Flux()), j.room.AreaM2/densestM2)))
 	}
 }
 
@@ -84,8 +84,8 @@ func (j *job) layPlanes() {
 	j.planes = slices.DeleteFunc(j.planes, func(plane []survey.Sensor) bool { return len(plane) == 0 })
 }
 
-// findLadder leaves a room that has no ceiling with none.
-func (j *job) findLadder() {
+// findCandidates leaves a room that has no ceiling with none.
+func (j *job) findCandidates() {
 	var found bool
 	j.ceiling, found = ceilingOf(j.World(), j.room, j.size, j.request.Height)
 	if !found {
@@ -94,23 +94,23 @@ func (j *job) findLadder() {
 	for _, frame := range zonesOf(j.room) {
 		j.zones = append(j.zones, zoneOf(frame))
 	}
-	j.ladder = ladderOf(j.zones, j.size)
+	j.candidates = candidatesOf(j.zones, j.size)
 }
 
-// rungWith returns the first plain rung that has so many luminaires, or else the last.
-func (j *job) rungWith(count float64) int {
-	i := slices.IndexFunc(j.ladder, func(r rung) bool { return r.plain && float64(r.count) >= count })
+// candidateWith returns the first plain rung that has so many luminaires, or else the last.
+func (j *job) candidateWith(count float64) int {
+	i := slices.IndexFunc(j.candidates, func(c candidate) bool { return c.plain && float64(c.count) >= count })
 	if i < 0 {
-		return len(j.ladder) - 1
+		return len(j.candidates) - 1
 	}
 	return i
 }
 
 // trialOn leaves out the luminaires that find no place near their cell's middle.
-func (j *job) trialOn(rung int) trial {
+func (j *job) trialOn(index int) trial {
 	const reachShare, farthestMetres = 0.4, 1
 	var places []place
-	for i, p := range j.ladder[rung].patterns {
+	for i, p := range j.candidates[index].patterns {
 		z := &j.zones[i]
 		middles, sideMetres := z.cells(p)
 		// Two that are moved towards each other must not overlap.
@@ -126,12 +126,12 @@ func (j *job) trialOn(rung int) trial {
 		}
 	}
 	t := j.trialAt(places, 1)
-	t.rung = rung
+	t.candidate = index
 	return t
 }
 
 func (j *job) trialAt(places []place, level float64) trial {
-	t := trial{places: places, rung: -1, level: level}
+	t := trial{places: places, candidate: -1, level: level}
 	for _, at := range places {
 		l := j.light
 		l.Group = j.room.Name
@@ -184,11 +184,11 @@ func (j *job) search(ctx context.Context, thin bool) {
 		j.warnings = append(j.warnings, "the model's fixtures are too few for the level, so a grid takes their place")
 		j.fixtures = nil
 	}
-	if len(j.ladder) == 0 {
+	if len(j.candidates) == 0 {
 		j.refuse("has no ceiling to mount luminaires on; give a height to hang them at")
 		return
 	}
-	j.climb(ctx)
+	j.findSparsest(ctx)
 }
 
 // dim turns luminaires whose number is fixed down to a little over the target.
@@ -205,7 +205,7 @@ func (j *job) dim(ctx context.Context, thin bool) {
 
 func (j *job) refuse(cause string) {
 	j.refusal = cause
-	j.present = trial{rung: -1, lights: j.former}
+	j.present = trial{candidate: -1, lights: j.former}
 }
 
 // disturb has the rooms that some lights reach measured again.

@@ -114,20 +114,20 @@ func (z *zone) cells(p pattern) (middles []geom.Vec3, sideMetres float64) {
 	return middles, sideMetres
 }
 
-// rung is a pattern for each of a room's zones.
-type rung struct {
+// candidate is a pattern for each of a room's zones.
+type candidate struct {
 	patterns []pattern
 	count    int
 	plain    bool
 }
 
-// ladderOf returns ever denser rungs. Each gives more to the zone that has fewest for its area.
-func ladderOf(zones []zone, size footprint) (ladder []rung) {
+// candidatesOf returns ever denser rungs. Each gives more to the zone that has fewest for its area.
+func candidatesOf(zones []zone, size footprint) (candidates []candidate) {
 	left := make([][]pattern, len(zones))
 	for i := range zones {
 		left[i] = zones[i].patterns(size)
 	}
-	present := rung{patterns: make([]pattern, len(zones))}
+	present := candidate{patterns: make([]pattern, len(zones))}
 	for present.count < mostInRoom {
 		neediest, least := -1, math.Inf(1)
 		for i := range zones {
@@ -148,7 +148,7 @@ func ladderOf(zones []zone, size footprint) (ladder []rung) {
 		present.patterns = slices.Clone(present.patterns)
 		present.patterns[neediest] = next
 		present.plain = next.isPlain()
-		ladder = append(ladder, present)
+		candidates = append(candidates, present)
 	}
-	return ladder
+	return candidates
 }

@@ -75,7 +75,7 @@ func (j *job) doubts() []string {
 		return nil
 	}
 	doubts := slices.Concat(j.warnings, j.Doubts(j.room))
-	if j.ceiling.assumed && j.present.rung >= 0 {
+	if j.ceiling.assumed && j.present.candidate >= 0 {
 		doubts = append(doubts, "the model has no ceiling here, so the luminaires hang at the top of the space")
 	}
 	if j.present.level < 1 {

@@ -28,8 +28,8 @@ func NewMeter(s building.Snapshot) Meter {
 		Sky:      state.Light.Sky,
 		SkyGroup: state.Light.SkyGroup,
 		Dimmers:  state.Light.Dimmers,
-		Gloss:    shading.Specular,
-		Bounces:  shading.Indirect,
+		Specular: shading.Specular,
+		Indirect: shading.Indirect,
 	}
 	return Meter{meter: meter.New(state.Posed, light, shading.Ambient)}
 }

@@ -35,7 +35,7 @@ func (m *model) ObjectAt(origin, dir geom.Vec3) (object string, found bool) {
 	r := w.RayFrom(origin, dir.Unit())
 	const mostBacks = 16
 	for range mostBacks {
-		h, found := w.Present(r)
+		h, found := w.FirstSurface(r)
 		if !found {
 			break
 		}

@@ -5,11 +5,11 @@
 
 struct Surface {
     vec3 position, normal, planeNormal, mirror;
-    // The luminance for each lux on this side, and on the other side of a sheet that scatters.
+    // The luminance for each lux on this side, and on the other side of a diffusely transmitting surface.
     vec3 diffuse, through;
-    // With Fresnel's F, the lobe's peak is peak + peakGain·F, and it leaves matt.x − matt.y·F to diffuse.
+    // With Fresnel's F, the lobe's peak is peak + peakGain·F, and it leaves diffuseWeight.x − diffuseWeight.y·F to diffuse.
     vec3 peak, peakGain;
-    vec2 matt;
+    vec2 diffuseWeight;
     float shininess, roughness, viewCosine, viewFresnel;
 };
 
@@ -27,7 +27,7 @@ void setLobe(inout Surface s, float roughness, float normalVariance) {
 
 float lobeSteradians(Surface s) { return 2.0 * PI / (s.shininess + 2.0); }
 
-void setGloss(inout Surface s, vec3 metalColor, float metallic) {
+void setSpecular(inout Surface s, vec3 metalColor, float metallic) {
     const float HEAD_ON = 0.04, SMOOTH_MEAN = 0.092;
     // A fully rough surface is Lambertian, whatever it is made of.
     float glossy = 1.0 - square(s.roughness);
@@ -35,23 +35,23 @@ void setGloss(inout Surface s, vec3 metalColor, float metallic) {
     vec3 metalGain = (1.0 - metalColor) / (1.0 - HEAD_ON);
     s.peak = metallic * (1.0 - metalGain) * glossy / lobeSteradians(s);
     s.peakGain = mix(vec3(1.0), metalGain, metallic) * glossy / lobeSteradians(s);
-    s.matt = vec2(1.0 - glossy * metallic, glossy * (1.0 - metallic));
-    // Kelemen and Szirmay-Kalos: light passes the gloss on its way in and out.
+    s.diffuseWeight = vec2(1.0 - glossy * metallic, glossy * (1.0 - metallic));
+    // Kelemen and Szirmay-Kalos: light passes the specular coat on its way in and out.
     float meanFresnel = mix(SMOOTH_MEAN, HEAD_ON, s.roughness);
-    s.diffuse *= (s.matt.x - s.matt.y * s.viewFresnel) / max(s.matt.x - s.matt.y * meanFresnel, 1e-6);
+    s.diffuse *= (s.diffuseWeight.x - s.diffuseWeight.y * s.viewFresnel) / max(s.diffuseWeight.x - s.diffuseWeight.y * meanFresnel, 1e-6);
 }
 
-void setPaneGloss(inout Surface s, vec3 mirrored) {
+void setPaneSpecular(inout Surface s, vec3 mirrored) {
     s.peak = mirrored / lobeSteradians(s);
     s.peakGain = vec3(0.0);
-    s.matt = vec2(1.0, 0.0);
+    s.diffuseWeight = vec2(1.0, 0.0);
 }
 
 // The diffuse luminance, or with ILLUMINANCE the illuminance, from the lux on
 // the front and on the back. cosine is that of the light on the front.
 vec3 diffused(Surface s, vec2 lux, float cosine) {
     if (ILLUMINANCE) return vec3(lux.x);
-    if (SPECULAR) lux.x *= s.matt.x - s.matt.y * facetFresnel(s, cosine);
+    if (SPECULAR) lux.x *= s.diffuseWeight.x - s.diffuseWeight.y * facetFresnel(s, cosine);
     return SCATTERS ? s.diffuse * lux.x + s.through * lux.y : s.diffuse * lux.x;
 }
 

@@ -128,7 +128,7 @@ bool isInside(Opening o, vec3 p) { return all(lessThan(abs(p), o.halfSize)) && l
 // The factor on an opening's size, by which it becomes a point before its near field ends.
 float nearnessOf(Lamp lamp, float metres) {
     float radius = length(lamp.opening.xyz);
-    if (HURRIED && radius < DRAFT_POINT_RADIUS) return 0.0;
+    if (LOW_QUALITY && radius < DRAFT_POINT_RADIUS) return 0.0;
     float end = 2.0 * radius / max(NEAR_FIELD_END * evenRadians(lamp), POINT_RADIANS);
     return 1.0 - smoothstep(0.7, 1.0, metres / end);
 }
@@ -144,7 +144,7 @@ float cellRadiansAt(Lamp lamp, Opening o, vec3 p) {
     float widthRadians = 2.0 * arsinh(max(dot(o.halfSize, vec3(1.0)) - longest - shortest, 0.0) / gap);
     float finest = max(lengthRadians / MOST_IN_A_ROW, sqrt(max(lengthRadians * widthRadians, 0.0) / MOST_CELLS));
     // A draft, which has no soft shadows, takes fewer.
-    return HURRIED ? max(evenRadians(lamp), 2.0 * finest) : max(fineness * evenRadians(lamp), finest);
+    return LOW_QUALITY ? max(evenRadians(lamp), 2.0 * finest) : max(fineness * evenRadians(lamp), finest);
 }
 
 // For each candela of a lamp's peak: the lux on the front of a surface at p, on

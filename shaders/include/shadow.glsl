@@ -11,7 +11,7 @@ vec2 atlasUV(vec4 atlas, float tile, vec2 clip) {
 // the surface itself in the way. It moves into the room, so nothing leaks.
 // tilt is the sine of the angle between the surface and the map.
 vec3 lifted(Surface s, vec3 toLight, float tilt, float texelMetres) {
-    // A sheet that scatters takes light on either side.
+    // A diffusely transmitting surface takes light on either side.
     if (SCATTERS && dot(s.planeNormal, toLight) < 0.0) texelMetres = -texelMetres;
     // A pane must also clear itself in the glass map, whose texels are twice as wide.
     if (BLENDED) texelMetres *= 2.0;
@@ -19,7 +19,7 @@ vec3 lifted(Surface s, vec3 toLight, float tilt, float texelMetres) {
 }
 
 float visibility(sampler2DShadow map, vec4 atlas, vec2 uv, float depth) {
-    if (HURRIED) return textureLod(map, vec3(uv, depth), 0.0);
+    if (LOW_QUALITY) return textureLod(map, vec3(uv, depth), 0.0);
     vec2 h = 0.5 * atlas.zw;
     return 0.25 * (textureLod(map, vec3(uv + h, depth), 0.0) + textureLod(map, vec3(uv - h, depth), 0.0)
         + textureLod(map, vec3(uv + vec2(h.x, -h.y), depth), 0.0) + textureLod(map, vec3(uv - vec2(h.x, -h.y), depth), 0.0));
@@ -30,7 +30,7 @@ float lampFarness(float metres) { return metres / (metres + 4.0); }
 
 // What the panes of a glass map let through to a point that is so far from the light.
 vec3 throughGlass(sampler2D map, vec2 uv, float farness) {
-    if (HURRIED) {
+    if (LOW_QUALITY) {
         vec4 glass = texelFetch(map, ivec2(uv * textureSize(map, 0)), 0);
         return farness > glass.a ? glass.rgb : vec3(1.0);
     }

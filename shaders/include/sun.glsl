@@ -15,5 +15,5 @@ uniform vec4 sunAtlas;
 vec3 inSunFrame(Sun sun, vec3 p) { return p * mat3(sun.right.xyz, sun.up.xyz, sun.toLight.xyz); }
 
 // A software renderer reads a flat input several times faster than a uniform. So
-// in a hurry, a lone sun comes through the vertex shader, as far worked out as can be.
-#define QUICK_SUN (HURRIED && SHADOWS && SUNS == 1)
+// at low quality, a lone sun comes through the vertex shader, as far worked out as can be.
+#define QUICK_SUN (LOW_QUALITY && SHADOWS && SUNS == 1)

@@ -32,7 +32,7 @@ type edge struct {
 
 // floorUnder returns the point below an eye.
 func floorUnder(w *world.World, eye geom.Vec3) (floor geom.Vec3, found bool) {
-	h, found := w.Present(ray.Ray{Origin: w.Local(eye), Dir: ray.Up.Scale(-1), Length: deepestFloor})
+	h, found := w.FirstSurface(ray.Ray{Origin: w.Local(eye), Dir: ray.Up.Scale(-1), Length: deepestFloor})
 	return eye.Sub(up.Scale(float64(h.T))), found
 }
 
@@ -89,7 +89,7 @@ func edgeBetween(w *world.World, way line, span [2]float64, height, rise float64
 	e.outward = heading.Scale(-math.Copysign(1, rise))
 	// The way may cross it at a slant. An open stair has no riser to tell.
 	from := e.top.Add(e.outward.Scale(backMetres)).Sub(up.Scale(math.Abs(rise) / 2))
-	h, hasRiser := w.Present(ray.Ray{Origin: w.Local(from), Dir: ray.Narrow(e.outward.Scale(-1)), Length: 2 * backMetres})
+	h, hasRiser := w.FirstSurface(ray.Ray{Origin: w.Local(from), Dir: ray.Narrow(e.outward.Scale(-1)), Length: 2 * backMetres})
 	if hasRiser && level(w.Facing(h).Wide()).Len() > 0.5 {
 		e.outward = level(w.Facing(h).Wide()).Unit()
 	}
@@ -120,7 +120,7 @@ func (l *leg) findEdges(w *world.World, ahead float64) {
 
 // clearFor returns how far one can go straight on at the height of the eye, up to a limit.
 func clearFor(w *world.World, eye, heading geom.Vec3, limit float64) float64 {
-	h, blocked := w.Present(ray.Ray{Origin: w.Local(eye), Dir: ray.Narrow(heading), Length: float32(limit)})
+	h, blocked := w.FirstSurface(ray.Ray{Origin: w.Local(eye), Dir: ray.Narrow(heading), Length: float32(limit)})
 	if blocked {
 		return float64(h.T) - readEvery
 	}

@@ -95,5 +95,5 @@ func (m *marked) isMet(g *world.Geometry, r ray.Ray) bool {
 	isOwn := func(h ray.Hit, found bool) bool {
 		return found && slices.Contains(m.instances, g.InstanceOf(h.Triangle))
 	}
-	return isOwn(g.World().Present(r)) || isOwn(g.World().Solid(r, nil))
+	return isOwn(g.World().FirstSurface(r)) || isOwn(g.World().FirstOpaque(r, nil))
 }

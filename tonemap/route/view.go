@@ -84,7 +84,7 @@ func (v *view) faces(p geom.Vec3) bool { return level(p.Sub(v.eye)).Unit().Dot(v
 // sees reports whether it also is in sight, if need be through glass.
 func (v *view) sees(p geom.Vec3) bool {
 	offset := p.Sub(v.eye)
-	_, hidden := v.world.Solid(ray.Ray{Origin: v.world.Local(v.eye), Dir: ray.Narrow(offset.Unit()), Length: float32(offset.Len())}, nil)
+	_, hidden := v.world.FirstOpaque(ray.Ray{Origin: v.world.Local(v.eye), Dir: ray.Narrow(offset.Unit()), Length: float32(offset.Len())}, nil)
 	return v.faces(p) && !hidden
 }
 
@@ -96,7 +96,7 @@ func (v *view) floorAhead(metres float64) geom.Vec3 {
 		floor = v.eye.Sub(up.Scale(world.EyeHeight))
 	}
 	toward := func(metres float64) geom.Vec3 { return floor.Add(v.heading.Scale(metres)).Sub(v.eye).Unit() }
-	h, hit := v.world.Solid(v.world.RayFrom(v.eye, toward(metres)), nil)
+	h, hit := v.world.FirstOpaque(v.world.RayFrom(v.eye, toward(metres)), nil)
 	if !hit || v.world.Facing(h).Y > steepest {
 		return toward(metres)
 	}

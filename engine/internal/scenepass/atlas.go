@@ -21,14 +21,14 @@ type atlas struct {
 // lay makes room for some tiles of at most mostPx. The atlas is as wide as an
 // economy says, or twice that where tiles would otherwise be smaller than
 // leastPx. Both sizes shrink with the economy.
-func (a *atlas) lay(d *pass.Device, e *economy, tiles, leastPx, mostPx int) {
-	shrink := economies[0].atlasPx / e.atlasPx
+func (a *atlas) lay(d *pass.Device, q *quality, tiles, leastPx, mostPx int) {
+	shrink := qualityLevels[0].atlasPx / q.atlasPx
 	leastPx, mostPx = leastPx/shrink, mostPx/shrink
 	tiles = max(tiles, 1)
 	a.cols = int(math.Ceil(math.Sqrt(float64(tiles))))
-	a.tilePx = min(e.atlasPx/a.cols, mostPx)
+	a.tilePx = min(q.atlasPx/a.cols, mostPx)
 	if a.tilePx < leastPx {
-		a.tilePx = min(min(2*e.atlasPx, d.MaxTexturePx)/a.cols, leastPx)
+		a.tilePx = min(min(2*q.atlasPx, d.MaxTexturePx)/a.cols, leastPx)
 	}
 	if tiles < 4 {
 		a.cols = tiles

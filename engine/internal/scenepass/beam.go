@@ -33,12 +33,12 @@ func (b *beam) misses(centre geom.Vec3, radius float64) bool {
 
 // touches reports whether the beam may light a box. It looks at the halves of a
 // box that it cannot rule out, some times over.
-func (b *beam) touches(box geom.Box, halvings int) bool {
+func (b *beam) touches(box geom.Box, depth int) bool {
 	size := box.Size()
 	if box.Distance(b.apex) >= b.reach || b.misses(box.Center(), size.Len()/2) {
 		return false
 	}
-	if halvings == 0 || !b.isCone() {
+	if depth == 0 || !b.isCone() {
 		return true
 	}
 	half := geom.V(0, 0, size.Z/2)
@@ -47,5 +47,5 @@ func (b *beam) touches(box geom.Box, halvings int) bool {
 	} else if size.Y >= size.Z {
 		half = geom.V(0, size.Y/2, 0)
 	}
-	return b.touches(geom.Box{Min: box.Min, Max: box.Max.Sub(half)}, halvings-1) || b.touches(geom.Box{Min: box.Min.Add(half), Max: box.Max}, halvings-1)
+	return b.touches(geom.Box{Min: box.Min, Max: box.Max.Sub(half)}, depth-1) || b.touches(geom.Box{Min: box.Min.Add(half), Max: box.Max}, depth-1)
 }

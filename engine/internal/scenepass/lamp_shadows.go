@@ -54,7 +54,7 @@ func facesOf(l *lighting.Light) int {
 }
 
 // sync notes which maps the scene's changes have outdated.
-func (s *lampShadows) sync(d *pass.Device, lights []lighting.Light, m *model, e *economy, replaced bool) {
+func (s *lampShadows) sync(d *pass.Device, lights []lighting.Light, m *model, q *quality, replaced bool) {
 	s.frames++
 	if replaced || s.atlas.cols == 0 || !slices.EqualFunc(s.lamps, lights, func(a lampShadow, l lighting.Light) bool { return a.faces == facesOf(&l) }) {
 		s.lamps = s.lamps[:0]
@@ -63,7 +63,7 @@ func (s *lampShadows) sync(d *pass.Device, lights []lighting.Light, m *model, e 
 			s.lamps = append(s.lamps, lampShadow{firstTile: tiles, faces: facesOf(&lights[i])})
 			tiles += s.lamps[i].faces
 		}
-		s.atlas.lay(d, e, tiles, 192, 1024)
+		s.atlas.lay(d, q, tiles, 192, 1024)
 	}
 	for i := range s.lamps {
 		lamp := &s.lamps[i]

@@ -34,9 +34,9 @@ type lamps struct {
 	forward int
 	baked   *baked.Light
 	unbaked []geom.Box
-	crowd   crowd
-	// hurried is set for a moving view on a slow renderer.
-	hurried bool
+	budget  lightBudget
+	// lowQuality is set for a moving view on a slow renderer.
+	lowQuality bool
 
 	anyOpening   bool
 	texels       [][4]float32
@@ -46,13 +46,13 @@ type lamps struct {
 // update lists the lamps that reach the view, and refreshes their shadows.
 func (ls *lamps) update(d *pass.Device, s *scene.Scene, m *model, eye *lens, view *drawing, replaced bool) {
 	eMin := view.shading.EMin
-	ls.shadows.sync(d, s.Lights, m, view.economy, replaced)
+	ls.shadows.sync(d, s.Lights, m, view.quality, replaced)
 	ls.profiles.sync(d, s.Lights)
 	ls.clusters.begin(eye, m.vicinity, m.bounds, len(s.Lights), meanReaching(s.Lights, eMin, m.vicinity))
 	ls.texels, ls.listed, ls.anyOpening = ls.texels[:0], ls.listed[:0], false
 	ls.glazing.begin()
 	ls.findUnbaked(m, eye)
-	ls.crowd.choose(s, ls.baked, eye.origin, view.mostAwaiting)
+	ls.budget.choose(s, ls.baked, eye.origin, view.mostAwaiting)
 	// Still surfaces stop at the first baked lamp of a list, so those come last.
 	for _, isBaked := range [2]bool{false, true} {
 		ls.forward = len(ls.listed)
@@ -73,7 +73,7 @@ func (ls *lamps) update(d *pass.Device, s *scene.Scene, m *model, eye *lens, vie
 func (ls *lamps) findUnbaked(m *model, eye *lens) {
 	ls.unbaked = ls.unbaked[:0]
 	for i := 0; i < len(m.objects) && ls.baked != nil; i++ {
-		if o := &m.objects[i]; o.mesh.homes == nil && eye.sees(o.box) {
+		if o := &m.objects[i]; o.mesh.charts == nil && eye.sees(o.box) {
 			ls.unbaked = append(ls.unbaked, o.box)
 		}
 	}
@@ -84,13 +84,13 @@ func (ls *lamps) list(d *pass.Device, s *scene.Scene, m *model, view *drawing, i
 	l, eye := &s.Lights[index], view.Camera.Position()
 	level := s.Level(l.Group)
 	candela := l.Color.Scale(float64(l.Intensity) * level)
-	if candela.Luminance() <= 0 || !isBaked && ls.crowd.leavesOut(l) {
+	if candela.Luminance() <= 0 || !isBaked && ls.budget.leavesOut(l) {
 		return
 	}
 	reach := l.Reach(view.shading.EMin / unit.Lux(level))
 	b := newBeam(l.Position(), l.Direction(), ls.profiles.spread(l), reach, openingRadius(l))
 	// In a hurry, one ray to each moving thing stands in for a baked lamp's shadow maps.
-	mapless := isBaked && ls.hurried
+	mapless := isBaked && ls.lowQuality
 	lights := func(box geom.Box) bool {
 		return b.touches(box, 0) && (!mapless || ls.baked.Tracer.Sees(l, box.Center()))
 	}
@@ -112,7 +112,7 @@ func (ls *lamps) list(d *pass.Device, s *scene.Scene, m *model, view *drawing, i
 	ls.texels = append(ls.texels, record[:]...)
 	ls.listed = append(ls.listed, listedLamp{
 		beam:      b,
-		nearField: nearFieldOf(l, &ls.profiles, ls.hurried),
+		nearField: nearFieldOf(l, &ls.profiles, ls.lowQuality),
 		solid:     l.Opening.Height > 0,
 	})
 }
@@ -120,7 +120,7 @@ func (ls *lamps) list(d *pass.Device, s *scene.Scene, m *model, view *drawing, i
 // lateFrames returns how long a lamp at some distance may wait for new shadow maps.
 func (ls *lamps) lateFrames(metres float64) int {
 	const metresAFrame, most = 8, 10
-	if !ls.hurried {
+	if !ls.lowQuality {
 		return 0
 	}
 	return min(int(metres/metresAFrame), most)
@@ -158,7 +158,7 @@ func (ls *lamps) features(box geom.Box, glossy, isBaked bool) pass.Features {
 	var f pass.Features
 	for i := range ls.lighting(isBaked) {
 		l := &ls.listed[i]
-		needs := l.features(box, glossy && !ls.hurried)
+		needs := l.features(box, glossy && !ls.lowQuality)
 		if needs&^f != 0 && l.touches(box, 6) {
 			f |= needs
 		}

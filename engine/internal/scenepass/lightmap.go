@@ -24,8 +24,8 @@ type lightmap struct {
 	levels []float32
 	// masksSuns is set while the light knows where the present suns do not shine.
 	masksSuns bool
-	// berths holds each tile's place in the atlas.
-	berths []berth
+	// rects holds each tile's place in the atlas.
+	rects []atlasRect
 
 	// table holds the points, and then the charts.
 	table, nodes, atlas gpu.Texture
@@ -34,8 +34,8 @@ type lightmap struct {
 	rows                [][4]float32
 }
 
-// berth is a tile in the atlas.
-type berth struct {
+// atlasRect is a tile in the atlas.
+type atlasRect struct {
 	x, y  uint16
 	shape baked.Shape
 	// exponent is that of the factor on its texels, in steps of 2 from pass.LeastTileExponent.
@@ -43,7 +43,7 @@ type berth struct {
 }
 
 // sync reports whether the baked light or its dimmers have changed.
-func (m *lightmap) sync(s *scene.Scene, light *baked.Light, e *economy, shadows bool) bool {
+func (m *lightmap) sync(s *scene.Scene, light *baked.Light, q *quality, shadows bool) bool {
 	replaced := light != m.light
 	if light == nil {
 		m.delete()
@@ -51,7 +51,7 @@ func (m *lightmap) sync(s *scene.Scene, light *baked.Light, e *economy, shadows 
 	}
 	if replaced {
 		m.light, m.levels = light, make([]float32, len(light.Layers))
-		m.lay(e)
+		m.lay(q)
 	}
 	var dimmed []*baked.Layer
 	for i, layer := range light.Layers {
@@ -74,18 +74,18 @@ func (m *lightmap) sync(s *scene.Scene, light *baked.Light, e *economy, shadows 
 }
 
 // lay gives each tile a berth, in shelves of equal height. If they do not fit, the finest lose detail.
-func (m *lightmap) lay(e *economy) {
-	m.berths = make([]berth, len(m.light.Map.Tiles))
-	task.Parallel(len(m.berths), 16*baked.BlockTiles, func(lo, hi int) {
+func (m *lightmap) lay(q *quality) {
+	m.rects = make([]atlasRect, len(m.light.Map.Tiles))
+	task.Parallel(len(m.rects), 16*baked.BlockTiles, func(lo, hi int) {
 		for _, layer := range m.light.Layers {
 			for tile := lo; tile < hi; tile++ {
-				m.berths[tile].shape = m.berths[tile].shape.Union(layer.Tile(int32(tile)).Shape)
+				m.rects[tile].shape = m.rects[tile].shape.Union(layer.Tile(int32(tile)).Shape)
 			}
 		}
 	})
 	var size image.Point
-	for most := e.tileHalvings; ; most-- {
-		size = m.shelve(most)
+	for most := q.maxTileLevel; ; most-- {
+		size = m.packShelves(most)
 		if size.Y <= atlasMostRows || most == 0 {
 			break
 		}
@@ -94,12 +94,12 @@ func (m *lightmap) lay(e *economy) {
 	m.atlas.Allocate(gpu.Layout{Size: size, Format: gpu.RGB9E5})
 }
 
-func (m *lightmap) shelve(mostHalvings uint8) (size image.Point) {
-	size = image.Pt(min(atlasWidth, 128+len(m.berths)/8), 0)
-	var shelves [baked.MostHalvings + 1]image.Point
-	for i := range m.berths {
-		b := &m.berths[i]
-		b.shape = baked.Shape{min(b.shape[0], mostHalvings), min(b.shape[1], mostHalvings)}
+func (m *lightmap) packShelves(maxLevel uint8) (size image.Point) {
+	size = image.Pt(min(atlasWidth, 128+len(m.rects)/8), 0)
+	var shelves [baked.MaxLevel + 1]image.Point
+	for i := range m.rects {
+		b := &m.rects[i]
+		b.shape = baked.Shape{min(b.shape[0], maxLevel), min(b.shape[1], maxLevel)}
 		cols, rows := b.shape.Size()
 		next := &shelves[b.shape[1]]
 		if next.X == 0 || next.X+cols > size.X {
@@ -113,7 +113,7 @@ func (m *lightmap) shelve(mostHalvings uint8) (size image.Point) {
 }
 
 func (m *lightmap) fillAtlas(isStale func(block int) bool) {
-	task.Parallel(len(m.berths), 8*baked.BlockTiles, func(lo, hi int) {
+	task.Parallel(len(m.rects), 8*baked.BlockTiles, func(lo, hi int) {
 		room := make([]baked.Lux, baked.MostTexels)
 		for first := lo; first < hi; first += baked.BlockTiles {
 			if !isStale(first / baked.BlockTiles) {
@@ -128,7 +128,7 @@ func (m *lightmap) fillAtlas(isStale func(block int) bool) {
 }
 
 func (m *lightmap) fillTile(tile int32, room []baked.Lux) {
-	b := &m.berths[tile]
+	b := &m.rects[tile]
 	sum := baked.Blank(b.shape, room)
 	for i, layer := range m.light.Layers {
 		if m.levels[i] != 0 {
@@ -162,7 +162,7 @@ func (m *lightmap) fillNodes() {
 			m.records = append(m.records, [4]uint32{bits(n.Normal[0]), bits(n.Normal[1]), bits(n.Level), fork | uint32(n.Next)})
 			continue
 		}
-		tile, b := &m.light.Map.Tiles[^n.Next], &m.berths[^n.Next]
+		tile, b := &m.light.Map.Tiles[^n.Next], &m.rects[^n.Next]
 		marks := uint32(b.exponent >> 3)
 		if m.masksSuns && m.light.Sunless[^n.Next] {
 			marks |= sunless

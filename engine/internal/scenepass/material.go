@@ -68,12 +68,12 @@ func (m *material) solid() bool {
 	return m.features&pass.Pane == 0 && (m.AlphaMode != scene.Blend || m.Alpha >= optics.SolidAlpha)
 }
 
-// bind sets what material.glsl and sheet.glsl need.
+// bind sets what material.glsl and glazing.glsl need.
 func (m *material) bind(p *gpu.Program) {
 	p.Vec4("baseColor", m.BaseColor.R, m.BaseColor.G, m.BaseColor.B, m.Alpha)
 	p.Float("alphaCutoff", m.SolidFrom())
 	if m.features&(pass.Blended|pass.Scatters) != 0 {
-		m.bindSheet(p)
+		m.bindGlazing(p)
 	}
 	if m.features&pass.MapTransforms != 0 {
 		p.Vec4s("mapRows", m.mapRows[:])
@@ -85,15 +85,15 @@ func (m *material) bind(p *gpu.Program) {
 	}
 }
 
-func (m *material) bindSheet(p *gpu.Program) {
+func (m *material) bindGlazing(p *gpu.Program) {
 	blends := 0
 	if m.AlphaMode == scene.Blend {
 		blends = 1
 	}
-	opal := m.DiffuseTint.Scale(m.DiffuseTransmission)
+	scattered := m.DiffuseTint.Scale(m.DiffuseTransmission)
 	p.Int("alphaBlends", blends)
 	p.Float("transmission", m.Transmission)
-	p.Vec4("opal", opal.R, opal.G, opal.B, m.DiffuseTransmission)
+	p.Vec4("diffuseTransmission", scattered.R, scattered.G, scattered.B, m.DiffuseTransmission)
 }
 
 func newTexture(d *pass.Device, k textureKey, maxPx int) *gpu.Texture {

@@ -17,7 +17,7 @@ const (
 	colorAt
 	bounceAt
 	backBounceAt
-	homeAt
+	chartIndexAt
 )
 
 // mesh is a scene's mesh on the GPU.
@@ -30,8 +30,8 @@ type mesh struct {
 	parts []part
 	// panes holds the triangles of a mesh that is seen through.
 	panes []geom.Box
-	// homes is set for a mesh whose light is in the scene's baked light.
-	homes *baked.Mesh
+	// charts is set for a mesh whose light is in the scene's baked light.
+	charts *baked.Mesh
 	// The bounce attributes hold the sum of these groups at these levels.
 	bounce []scene.Bounce
 	levels []float32
@@ -59,26 +59,26 @@ func (g *mesh) loadShape() {
 func (g *mesh) features() pass.Features {
 	f := pass.VertexColors.When(len(g.source.Colors) > 0)
 	switch {
-	case g.homes == nil:
+	case g.charts == nil:
 		return f | pass.Bounce.When(len(g.source.Bounce) > 0)
-	case g.homes.Charted:
+	case g.charts.Charted:
 		return f | pass.Lightmap
 	}
 	return f | pass.Bounce | pass.Points
 }
 
-// findHomes looks the mesh up in a scene's baked light, which may be nil.
-func (g *mesh) findHomes(light *baked.Light) {
-	g.homes = nil
+// findCharts looks the mesh up in a scene's baked light, which may be nil.
+func (g *mesh) findCharts(light *baked.Light) {
+	g.charts = nil
 	if light != nil && light.Meshes[g.source] != nil {
-		g.homes = light.Meshes[g.source]
-		gpu.SetScalars(&g.Geometry, homeAt, g.homes.Homes)
+		g.charts = light.Meshes[g.source]
+		gpu.SetScalars(&g.Geometry, chartIndexAt, g.charts.ChartIndex)
 	}
 }
 
 // bounceStale reports whether the indirect light or its dimmers have changed.
 func (g *mesh) bounceStale(s *scene.Scene) bool {
-	if g.homes != nil {
+	if g.charts != nil {
 		return false
 	}
 	now := g.source.Bounce

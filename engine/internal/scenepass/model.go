@@ -27,7 +27,7 @@ type model struct {
 	// panes holds the surfaces that light goes straight through.
 	panes []geom.Box
 
-	hasGloss bool
+	hasSpecular bool
 
 	// bakedFor is the map of the baked light that the meshes were looked up in.
 	bakedFor  *baked.Map
@@ -55,16 +55,16 @@ func (o *object) place(in *scene.Instance) {
 }
 
 // sync reports whether the scene was replaced, and whether it looks different at all.
-func (m *model) sync(d *pass.Device, s *scene.Scene, e *economy) (replaced, changed bool) {
+func (m *model) sync(d *pass.Device, s *scene.Scene, q *quality) (replaced, changed bool) {
 	m.moved = m.moved[:0]
 	replaced = m.meshes == nil || len(s.Instances) != m.instances || slices.ContainsFunc(m.objects, func(o object) bool {
 		source := s.Instances[o.instance].Mesh
 		return source != o.mesh.source || source.Material != o.material.Material || source.Revision != o.revision && o.part != &o.mesh.whole
 	})
 	if replaced {
-		m.rebuild(d, s, e)
+		m.rebuild(d, s, q)
 	}
-	m.findHomes(s, replaced)
+	m.findCharts(s, replaced)
 	for i := range m.objects {
 		o := &m.objects[i]
 		in := &s.Instances[o.instance]
@@ -87,7 +87,7 @@ func (m *model) sync(d *pass.Device, s *scene.Scene, e *economy) (replaced, chan
 	return replaced, changed || replaced
 }
 
-func (m *model) findHomes(s *scene.Scene, replaced bool) {
+func (m *model) findCharts(s *scene.Scene, replaced bool) {
 	var charts *baked.Map
 	light, _ := s.Baked.(*baked.Light)
 	if light != nil {
@@ -98,7 +98,7 @@ func (m *model) findHomes(s *scene.Scene, replaced bool) {
 	}
 	m.bakedFor = charts
 	for _, g := range m.meshes {
-		g.findHomes(light)
+		g.findCharts(light)
 	}
 }
 
@@ -124,11 +124,11 @@ func roundedOutwards(b geom.Box) geom.Box {
 }
 
 // rebuild keeps the meshes and textures that are still in use.
-func (m *model) rebuild(d *pass.Device, s *scene.Scene, e *economy) {
+func (m *model) rebuild(d *pass.Device, s *scene.Scene, q *quality) {
 	old := *m
 	*m = model{instances: len(s.Instances), meshes: map[*scene.Mesh]*mesh{}, textures: map[textureKey]*gpu.Texture{}}
 	materials := map[*scene.Material]*material{}
-	upload := func(k textureKey) *gpu.Texture { return newTexture(d, k, min(e.texturePx, d.MaxTexturePx)) }
+	upload := func(k textureKey) *gpu.Texture { return newTexture(d, k, min(q.texturePx, d.MaxTexturePx)) }
 	texture := func(k textureKey) *gpu.Texture { return inherit(m.textures, old.textures, k, upload) }
 	objectsOf := func(instances []scene.Instance) (objects []object) {
 		for i := range instances {
@@ -140,7 +140,7 @@ func (m *model) rebuild(d *pass.Device, s *scene.Scene, e *economy) {
 			if materials[look] == nil {
 				materials[look] = newMaterial(look, texture)
 				materials[look].order = len(materials)
-				m.hasGloss = m.hasGloss || materials[look].features&pass.Specular != 0
+				m.hasSpecular = m.hasSpecular || materials[look].features&pass.Specular != 0
 			}
 			o := object{instance: i, mesh: inherit(m.meshes, old.meshes, in.Mesh, newMesh), material: materials[look]}
 			objects = o.appendParts(objects, in)

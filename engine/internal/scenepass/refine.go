@@ -7,7 +7,7 @@ import "lumenwalk/scene"
 
 // reflects reports whether the last view can show reflections.
 func (r *Renderer) reflects() bool {
-	return r.lightmap.light != nil && r.model.hasGloss && r.last.shading.Specular && !r.last.Illuminance
+	return r.lightmap.light != nil && r.model.hasSpecular && r.last.shading.Specular && !r.last.Illuminance
 }
 
 // refine takes a view as far as it can go now, and reports whether that gives a new picture.
@@ -34,8 +34,8 @@ func (r *Renderer) refine(s *scene.Scene, v *View, changed bool) bool {
 	default:
 		r.surroundings.follow(r.device, s, r.lightmap.light, v.Camera.Position())
 	}
-	r.lamps.hurried = r.last.Draft || slow && !r.refined
-	r.sampled = r.last.shading.Antialias && !r.lamps.hurried
+	r.lamps.lowQuality = r.last.Draft || slow && !r.refined
+	r.sampled = r.last.shading.Antialias && !r.lamps.lowQuality
 	return changed || r.refined
 }
 

@@ -53,8 +53,8 @@ type Renderer struct {
 	// sampled is set if the frame takes several samples a pixel.
 	sampled bool
 
-	// thrift indexes economies.
-	thrift       int
+	// qualityLevel indexes economies.
+	qualityLevel int
 	multisamples bool
 	// target is what is shaded into: samples, or with no antialiasing the frame itself.
 	target  *gpu.Target
@@ -74,7 +74,7 @@ type drawing struct {
 	shading  param.Shading
 	smooth   bool
 	relief   bool
-	economy  *economy
+	quality  *quality
 	sky      lighting.Sky
 	frame    *pass.Frame
 	revision int
@@ -98,21 +98,21 @@ func (r *Renderer) Draw(f *pass.Frame, s *scene.Scene, v View) bool {
 		// That was another's texture, which drawing again would not mend.
 		defer r.device.Fail(gpu.ErrOutOfMemory)
 	}
-	before := r.thrift
+	before := r.qualityLevel
 	drew := r.drawIfChanged(f, s, v)
 	for drew && gpu.RanOutOfMemory(r.device.Context) {
 		f.Delete()
-		if !r.economise() {
+		if !r.lowerQuality() {
 			// Nothing helped, so the frame is too large, and a smaller one gets a fresh start.
-			r.thrift = before
+			r.qualityLevel = before
 			r.device.Fail(gpu.ErrOutOfMemory)
 			f.Begin(vision.NewGrid(1, 1, v.Camera.FOV, true), false)
 			return true
 		}
 		r.drawIfChanged(f, s, v)
 	}
-	if r.thrift > before {
-		gpu.Note(r.device.Context, "the graphics card is short of memory, so "+economies[r.thrift].loss)
+	if r.qualityLevel > before {
+		gpu.Note(r.device.Context, "the graphics card is short of memory, so "+qualityLevels[r.qualityLevel].loss)
 	}
 	return drew
 }
@@ -131,7 +131,7 @@ func (r *Renderer) plan(f *pass.Frame, s *scene.Scene, v View) drawing {
 		shading:  shading,
 		smooth:   r.settings.Shading.Antialias,
 		relief:   r.settings.View.Mode == param.Visibility,
-		economy:  &economies[r.thrift],
+		quality:  &qualityLevels[r.qualityLevel],
 		sky:      s.Sky,
 		frame:    f,
 		revision: f.Revision,
@@ -142,8 +142,8 @@ func (r *Renderer) plan(f *pass.Frame, s *scene.Scene, v View) drawing {
 
 func (r *Renderer) drawIfChanged(f *pass.Frame, s *scene.Scene, v View) bool {
 	now := r.plan(f, s, v)
-	replaced, changed := r.model.sync(r.device, s, now.economy)
-	relit := r.lightmap.sync(s, r.choice.update(s, &r.model, v.Live || v.Draft), now.economy, now.shading.Shadows)
+	replaced, changed := r.model.sync(r.device, s, now.quality)
+	relit := r.lightmap.sync(s, r.choice.update(s, &r.model, v.Live || v.Draft), now.quality, now.shading.Shadows)
 	changed = changed || relit || now != r.last || !slices.Equal(r.lights, s.Lights) || !maps.Equal(r.dimmers, s.Dimmers)
 	r.last = now
 	if !r.refine(s, &v, changed) {
@@ -216,5 +216,5 @@ func (r *Renderer) Delete() {
 	r.lamps.delete()
 	r.sky.panorama.Delete()
 	r.samples.Delete()
-	*r = Renderer{device: r.device, settings: r.settings, thrift: r.thrift, multisamples: r.multisamples}
+	*r = Renderer{device: r.device, settings: r.settings, qualityLevel: r.qualityLevel, multisamples: r.multisamples}
 }

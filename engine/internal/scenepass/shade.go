@@ -106,17 +106,17 @@ func (r *Renderer) shadeTranslucent(s *scene.Scene) {
 
 func (r *Renderer) shadeObjects(s *scene.Scene, objects []*object) {
 	shading := &r.last.shading
-	common := pass.Shadows.When(shading.Shadows) | pass.Hurried.When(r.lamps.hurried) | pass.Edges.When(r.sampled) |
+	common := pass.Shadows.When(shading.Shadows) | pass.LowQuality.When(r.lamps.lowQuality) | pass.Edges.When(r.sampled) |
 		pass.SunGlass.When(r.model.hasGlass() && len(r.suns.maps) > 0) | pass.Illuminance.When(r.last.Illuminance)
 	unwanted := (pass.Specular | pass.Sheen).When(!shading.Specular) | (pass.Specular | pass.Sheen | pass.Blended | pass.Scatters).When(r.last.Illuminance)
 	p := painter{device: r.device, from: &r.lens.viewpoint, cull: true}
 	for _, o := range objects {
 		m := o.material
 		f := (common | m.features | o.mesh.features()) &^ unwanted
-		if o.mesh.homes != nil {
+		if o.mesh.charts != nil {
 			f = r.withBakedLight(f, m)
 		}
-		f |= r.lamps.features(o.box, f&pass.Specular != 0, o.mesh.homes != nil)
+		f |= r.lamps.features(o.box, f&pass.Specular != 0, o.mesh.charts != nil)
 		newProgram, newMaterial := p.use(pass.Variant{Shader: "shade.frag", Features: f, Suns: len(r.suns.blocks), Cascades: r.suns.levels}, m)
 		if newProgram {
 			forward := r.last.Camera.Forward()
@@ -124,7 +124,7 @@ func (r *Renderer) shadeObjects(s *scene.Scene, objects []*object) {
 			p.program.Float("ambientLux", float64(shading.Ambient))
 			p.program.Float("bandTop", float64(r.band.top))
 			r.suns.atlas.describe(p.program, "sunAtlas")
-			r.lamps.describe(p.program, o.mesh.homes != nil)
+			r.lamps.describe(p.program, o.mesh.charts != nil)
 			r.describeBakedLight(p.program, f)
 		}
 		if newMaterial {

@@ -57,7 +57,7 @@ func (s *suns) update(d *pass.Device, sc *scene.Scene, m *model, eye geom.Vec3, 
 		s.maps, s.levels = s.maps[:0], 0
 	} else if replaced || len(s.maps) != count*levels || s.levels != levels {
 		s.maps, s.levels = make([]cascade, count*levels), levels
-		s.atlas.lay(d, view.economy, len(s.maps), 1024, 2048)
+		s.atlas.lay(d, view.quality, len(s.maps), 1024, 2048)
 	}
 	s.blocks = s.blocks[:0]
 	for i := range sc.Lights {

@@ -58,8 +58,8 @@ func (l *Light) Without(groups []string) *Light {
 
 // Mesh holds for each vertex its chart, or if the mesh is not Charted its point.
 type Mesh struct {
-	Charted bool
-	Homes   []float32
+	Charted    bool
+	ChartIndex []float32
 }
 
 // Layer is a part of the light of one group, when that is fully on.
@@ -85,23 +85,23 @@ type Block struct {
 }
 
 // Append adds the next tile.
-func (b *Block) Append(l Lattice) {
+func (b *Block) Append(l TexelGrid) {
 	b.Texels = append(b.Texels, l.Texels...)
 	b.Shapes = append(b.Shapes, l.Shape)
 	b.Ends = append(b.Ends, uint32(len(b.Texels)))
 }
 
 // Tile returns the light on a tile.
-func (l *Layer) Tile(tile int32) Lattice {
+func (l *Layer) Tile(tile int32) TexelGrid {
 	b, i := &l.Blocks[tile/BlockTiles], tile%BlockTiles
 	if len(b.Texels) == 0 {
-		return Lattice{}
+		return TexelGrid{}
 	}
 	start := uint32(0)
 	if i > 0 {
 		start = b.Ends[i-1]
 	}
-	return Lattice{Shape: b.Shapes[i], Texels: b.Texels[start:b.Ends[i]]}
+	return TexelGrid{Shape: b.Shapes[i], Texels: b.Texels[start:b.Ends[i]]}
 }
 
 // Point returns the light at a point.

@@ -13,18 +13,18 @@ import (
 // Average is the mean illuminance on the sensors of one room, which can be refined. Their
 // errors cancel, so each needs few paths. It learns no guide, which suits lamps and not daylight.
 type Average struct {
-	guide   *pathtracer.Guide
-	gauges  []gauge
-	bounces bool
-	exact   float64
-	found   estimate
+	guide    *pathtracer.Guide
+	gauges   []gauge
+	indirect bool
+	exact    float64
+	found    estimate
 }
 
 // Average takes at least one sensor.
 func (m *Meter) Average(sensors []survey.Sensor) *Average {
 	const sensorsAtOnce = 8
 	t := m.near(sensors[0].Position)
-	a := &Average{guide: t.PlainGuide(), gauges: make([]gauge, len(sensors)), bounces: m.lighting.Bounces}
+	a := &Average{guide: t.PlainGuide(), gauges: make([]gauge, len(sensors)), indirect: m.lighting.Indirect}
 	task.Parallel(len(sensors), sensorsAtOnce, func(lo, hi int) {
 		for i := lo; i < hi; i++ {
 			a.gauges[i].Sensor = t.NewSensor(sensors[i].Position, sensors[i].Normal)
@@ -55,7 +55,7 @@ func (a *Average) Within(ctx context.Context, share float64) (mean, within unit.
 func (a *Average) reading() (mean, within unit.Lux) {
 	whole := gauge{own: a.found}
 	lux := a.found.mean.Direct
-	if a.bounces {
+	if a.indirect {
 		lux = a.found.mean.Total
 	}
 	return unit.Lux(a.exact + lux), unit.Lux(whole.errorLux())

@@ -16,13 +16,13 @@ type gauge struct {
 	*pathtracer.Sensor
 	seed uint32
 	// own comes by its own paths, and borrowed by a neighbour's.
-	own, borrowed estimate
+	own, reused estimate
 	// guessLux stands for own until that has paths.
 	guessLux float64
 }
 
 func (g *gauge) total() pathtracer.Tally {
-	return pathtracer.Tally{Total: g.Exact, Direct: g.Exact}.Add(g.own.mean, 1).Add(g.borrowed.mean, 1)
+	return pathtracer.Tally{Total: g.Exact, Direct: g.Exact}.Add(g.own.mean, 1).Add(g.reused.mean, 1)
 }
 
 func (g *gauge) expectedLux() float64 {
@@ -33,7 +33,7 @@ func (g *gauge) expectedLux() float64 {
 }
 
 // errorLux returns half the width of the total's 95% interval.
-func (g *gauge) errorLux() float64 { return student * math.Sqrt(g.own.variance+g.borrowed.variance) }
+func (g *gauge) errorLux() float64 { return student * math.Sqrt(g.own.variance+g.reused.variance) }
 
 // cluster reads sensors that are close together and face the same way.
 type cluster struct {
@@ -41,8 +41,8 @@ type cluster struct {
 	guide  *pathtracer.Guide
 	effort Effort
 	gauges []gauge
-	// lent is how many paths each of the lender's sequences has had.
-	lent int
+	// donated is how many paths each of the lender's sequences has had.
+	donated int
 	// brightestLux is the highest first guess.
 	brightestLux float64
 }
@@ -53,24 +53,24 @@ const leastToShare = 4
 func (c *cluster) read(t *pathtracer.Transport, sensors []survey.Sensor) {
 	const guessPaths = 64
 	c.gauges = make([]gauge, len(sensors))
-	var lender *pathtracer.Sensor
-	var lenderLux float64
+	var donor *pathtracer.Sensor
+	var donorLux float64
 	if len(sensors) >= leastToShare && !c.effort.isFixed() {
 		middle := middleOf(sensors)
-		lender = t.NewSensor(middle.Position, middle.Normal)
-		lenderLux = lender.Exact + lender.Sum(c.guide, 0, 0, 0, 4*guessPaths).Total/(4*guessPaths)
+		donor = t.NewSensor(middle.Position, middle.Normal)
+		donorLux = donor.Exact + donor.Sum(c.guide, 0, 0, 0, 4*guessPaths).Total/(4*guessPaths)
 	}
 	for i, s := range sensors {
 		g := &c.gauges[i]
 		g.Sensor, g.seed = t.NewSensor(s.Position, s.Normal), seedOf(s)
-		g.BorrowFrom(lender)
-		g.guessLux = g.Sum(c.guide, lenderLux, ^g.seed, 0, guessPaths).Total / guessPaths
+		g.ReuseFrom(donor)
+		g.guessLux = g.Sum(c.guide, donorLux, ^g.seed, 0, guessPaths).Total / guessPaths
 		c.brightestLux = max(c.brightestLux, g.expectedLux())
 	}
 	// The second pass is for the few that have turned out darker than they first seemed.
 	for range 2 {
-		if lender != nil {
-			c.borrow(lender, lenderLux)
+		if donor != nil {
+			c.reuse(donor, donorLux)
 		}
 		task.Parallel(len(c.gauges), 1, func(i, _ int) { c.finish(&c.gauges[i]) })
 	}
@@ -94,57 +94,57 @@ func middleOf(sensors []survey.Sensor) survey.Sensor {
 func (c *cluster) excess(g *gauge, part, other *estimate) float64 {
 	deviation := c.effort.Error * g.expectedLux() / student
 	allowed := deviation * deviation
-	if other.each == 0 && part == &g.borrowed {
+	if other.each == 0 && part == &g.reused {
 		return part.variance / (0.45*allowed + 1e-300)
 	}
 	return part.variance / (max(allowed-other.variance, 0.45*allowed) + 1e-300)
 }
 
-// borrow has the lender send paths until the light that they bring is precise for every gauge.
-func (c *cluster) borrow(lender *pathtracer.Sensor, lenderLux float64) {
+// reuse has the lender send paths until the light that they bring is precise for every gauge.
+func (c *cluster) reuse(donor *pathtracer.Sensor, donorLux float64) {
 	var wanting []*gauge
 	for i := range c.gauges {
 		wanting = append(wanting, &c.gauges[i])
 	}
 	most := max(c.effort.MostPaths/sequences, 1)
-	for c.lent < most && c.ctx.Err() == nil {
+	for c.donated < most && c.ctx.Err() == nil {
 		worst := 0.0
 		wanting = slices.DeleteFunc(wanting, func(g *gauge) bool {
-			excess := c.excess(g, &g.borrowed, &g.own)
+			excess := c.excess(g, &g.reused, &g.own)
 			worst = max(worst, excess)
-			return excess <= 1 && c.lent > 0
+			return excess <= 1 && c.donated > 0
 		})
 		if len(wanting) == 0 {
 			return
 		}
-		goal := min(max(nextGoal(c.lent, worst), c.effort.LeastPaths/sequences, 128), most)
-		task.Parallel(sequences, 1, func(sequence, _ int) { c.lend(lender, lenderLux, wanting, sequence, c.lent, goal) })
+		goal := min(max(nextGoal(c.donated, worst), c.effort.LeastPaths/sequences, 128), most)
+		task.Parallel(sequences, 1, func(sequence, _ int) { c.sharePaths(donor, donorLux, wanting, sequence, c.donated, goal) })
 		for _, g := range wanting {
-			g.borrowed.conclude(g.borrowed.each + goal - c.lent)
+			g.reused.conclude(g.reused.each + goal - c.donated)
 		}
-		c.lent = goal
+		c.donated = goal
 	}
 }
 
-// lend works in blocks, so that memory does not grow with the paths.
-func (c *cluster) lend(lender *pathtracer.Sensor, lenderLux float64, to []*gauge, sequence, first, end int) {
-	const blockPaths, pathsALook = 512, 8
-	var loan pathtracer.Loan
+// sharePaths works in blocks, so that memory does not grow with the paths.
+func (c *cluster) sharePaths(donor *pathtracer.Sensor, donorLux float64, to []*gauge, sequence, first, end int) {
+	const blockPaths, pathsAShadowRay = 512, 8
+	var shared pathtracer.SharedPaths
 	var scratch []float64
 	seed := ray.Hash(c.gauges[0].seed+1) + uint32(sequence)
 	for ; first < end && c.ctx.Err() == nil; first += blockPaths {
 		count := min(blockPaths, end-first)
-		lender.Lend(&loan, c.guide, lenderLux, seed, uint32(first), uint32(first+count))
+		donor.Share(&shared, c.guide, donorLux, seed, uint32(first), uint32(first+count))
 		for _, g := range to {
-			found := g.Borrow(&loan, count/pathsALook+1, ray.Hash(g.seed+uint32(first))+uint32(sequence), &scratch)
-			g.borrowed.sums[sequence] = g.borrowed.sums[sequence].Add(found, 1)
+			found := g.Reuse(&shared, count/pathsAShadowRay+1, ray.Hash(g.seed+uint32(first))+uint32(sequence), &scratch)
+			g.reused.sums[sequence] = g.reused.sums[sequence].Add(found, 1)
 		}
 	}
 }
 
-// isShutIn reports whether a gauge has next to none of its neighbours' light, as in a
+// isEnclosed reports whether a gauge has next to none of its neighbours' light, as in a
 // board that a stray path leaks into. Paths that branch to find that would take hours.
-func (c *cluster) isShutIn(g *gauge) bool {
+func (c *cluster) isEnclosed(g *gauge) bool {
 	const share = 1e-4
 	return !c.effort.isFixed() && g.own.each > 0 && g.expectedLux() < share*c.brightestLux
 }
@@ -155,11 +155,11 @@ func (c *cluster) finish(g *gauge) {
 	const darkPaths, worthSharing, mostRound = 8192, 2048, 1 << 16
 	most := max(c.effort.MostPaths/sequences, 1)
 	for g.own.each < most && c.ctx.Err() == nil {
-		excess := c.excess(g, &g.own, &g.borrowed)
+		excess := c.excess(g, &g.own, &g.reused)
 		if g.own.each > 0 && excess <= 1 && (g.total().Total > 0 || g.own.each*sequences >= darkPaths) {
 			return
 		}
-		if c.isShutIn(g) && g.own.each*sequences >= 8*darkPaths {
+		if c.isEnclosed(g) && g.own.each*sequences >= 8*darkPaths {
 			return
 		}
 		goal := min(max(nextGoal(g.own.each, excess), c.effort.LeastPaths/sequences, 1), g.own.each+mostRound, most)
@@ -167,7 +167,7 @@ func (c *cluster) finish(g *gauge) {
 		if c.effort.isFixed() {
 			expectedLux -= g.Exact // or few of the paths would bounce
 		}
-		if c.isShutIn(g) {
+		if c.isEnclosed(g) {
 			expectedLux = c.brightestLux
 		}
 		if goal-g.own.each >= worthSharing {

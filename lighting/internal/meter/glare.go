@@ -87,7 +87,7 @@ func (m *Meter) ambientAtEye(ctx context.Context, camera scene.Camera) unit.Lux 
 	if m.ambient == 0 {
 		return 0
 	}
-	dark := pathtracer.New(m.shapes.near(camera.Position()), pathtracer.Lighting{Gloss: m.lighting.Gloss})
+	dark := pathtracer.New(m.shapes.near(camera.Position()), pathtracer.Lighting{Specular: m.lighting.Specular})
 	eye := dark.NewEye(camera.Position())
 	eye.Ambient = m.ambient
 	t := newTracer(eye, View{Camera: camera, Size: image.Pt(sidePx, sidePx), Fisheye: true, Error: 1})

@@ -32,7 +32,7 @@ func (m *Meter) Measure(ctx context.Context, sensors []survey.Sensor, effort Eff
 	keep := func(i int, g *gauge) {
 		total := g.total()
 		s.Readings[i] = survey.Reading{Sensor: sensors[i], Direct: unit.Lux(total.Direct), Indirect: m.ambient}
-		if m.lighting.Bounces {
+		if m.lighting.Indirect {
 			s.Readings[i].Indirect += unit.Lux(max(total.Total-total.Direct, 0))
 		}
 		s.Errors[i], flaws[i] = unit.Lux(g.errorLux()), flawsOf(g, effort)
@@ -43,7 +43,7 @@ func (m *Meter) Measure(ctx context.Context, sensors []survey.Sensor, effort Eff
 			return
 		}
 		t := m.near(sensors[rooms[r][0]].Position)
-		guide := guideFor(t, sensors, rooms[r])
+		guide := trainGuide(t, sensors, rooms[r])
 		clusters := neighbours(sensors, rooms[r], clusterSize, true)
 		task.Parallel(len(clusters), 1, func(k, _ int) {
 			for members := range slices.Chunk(clusters[k], mostInCluster) {
@@ -108,14 +108,14 @@ func pick(sensors []survey.Sensor, members []int) []survey.Sensor {
 	return picked
 }
 
-func guideFor(t *pathtracer.Transport, sensors []survey.Sensor, members []int) *pathtracer.Guide {
-	const mostPilots = 64
-	pilots := make([]*pathtracer.Sensor, min(len(members), mostPilots))
-	for k := range pilots {
-		s := sensors[members[k*len(members)/len(pilots)]]
-		pilots[k] = t.NewSensor(s.Position, s.Normal)
+func trainGuide(t *pathtracer.Transport, sensors []survey.Sensor, members []int) *pathtracer.Guide {
+	const mostTraining = 64
+	training := make([]*pathtracer.Sensor, min(len(members), mostTraining))
+	for k := range training {
+		s := sensors[members[k*len(members)/len(training)]]
+		training[k] = t.NewSensor(s.Position, s.Normal)
 	}
-	return t.GuideFor(pilots)
+	return t.TrainGuide(training)
 }
 
 // flaw is a set of limits that affect a reading.
@@ -124,7 +124,7 @@ type flaw uint8
 const (
 	imprecise flaw = 1 << iota
 	blurred
-	withheld
+	clamped
 )
 
 func flawsOf(g *gauge, effort Effort) (f flaw) {
@@ -136,8 +136,8 @@ func flawsOf(g *gauge, effort Effort) (f flaw) {
 	if e.Blurred > notableBlur*e.Total {
 		f |= blurred
 	}
-	if e.Withheld > notableLoss*e.Total {
-		f |= withheld
+	if e.Clamped > notableLoss*e.Total {
+		f |= clamped
 	}
 	return f
 }
@@ -149,7 +149,7 @@ func describe(flaws []flaw, effort Effort) (warnings []string) {
 	}{
 		{flaw: imprecise, text: fmt.Sprintf("the error stays above %g%%, as the light is hard to find", 100*effort.Error)},
 		{flaw: blurred, text: "much of the light comes by curved or small mirrors, whose patches are blurred by about 10°"},
-		{flaw: withheld, text: fmt.Sprintf("the light is lower than the model has it, as a reflectance counts as at most %g", pathtracer.MostReflectance)},
+		{flaw: clamped, text: fmt.Sprintf("the light is lower than the model has it, as a reflectance counts as at most %g", pathtracer.MostReflectance)},
 	} {
 		first, count := 0, 0
 		for i, f := range flaws {

@@ -33,7 +33,7 @@ func newShapes(g *world.Geometry) *shapes {
 
 // near returns the surfaces measured from close to a point, where float32 is precise.
 func (s *shapes) near(p geom.Vec3) *pathtracer.Model {
-	const stepMetres, mostKept = 500, 4
+	const stepMetres, mostCached = 500, 4
 	whole := s.whole()
 	offset := p.Sub(whole.Origin)
 	if offset.Len() < stepMetres {
@@ -44,7 +44,7 @@ func (s *shapes) near(p geom.Vec3) *pathtracer.Model {
 	s.mutex.Lock()
 	defer s.mutex.Unlock()
 	if s.far[origin] == nil {
-		if len(s.far) == mostKept {
+		if len(s.far) == mostCached {
 			clear(s.far)
 		}
 		half := geom.V(stepMetres, stepMetres, stepMetres).Scale(0.5)
@@ -80,7 +80,7 @@ func (m *Meter) near(p geom.Vec3) *pathtracer.Transport {
 
 // doubts returns the limits that any result in this light has.
 func (m *Meter) doubts(t *pathtracer.Transport) (doubts []string) {
-	if !t.Painted() && len(t.Triangles) > 0 && m.lighting.Bounces {
+	if !t.Painted() && len(t.Triangles) > 0 && m.lighting.Indirect {
 		doubts = append(doubts, fmt.Sprintf("has no materials, so every surface is taken to reflect %g", world.UnknownReflectance))
 	}
 	for _, name := range t.OutshoneLamps() {

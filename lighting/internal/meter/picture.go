@@ -76,7 +76,7 @@ type tracer struct {
 
 func newTracer(eye *pathtracer.Eye, v View) *tracer {
 	t := &tracer{View: v, eye: eye, picture: hdrimage.New(v.Size.X, v.Size.Y)}
-	t.guide = eye.Guide(func(x, y float64) geom.Vec3 { return v.toward(x*float64(v.Size.X), y*float64(v.Size.Y)) })
+	t.guide = eye.TrainGuide(func(x, y float64) geom.Vec3 { return v.toward(x*float64(v.Size.X), y*float64(v.Size.Y)) })
 	t.picture.FOV, t.picture.Eye = v.Camera.FOV, v.Camera.Position()
 	t.picture.Forward, t.picture.Up = v.Camera.Forward(), v.Camera.WorldFromCamera.Column(1)
 	if v.Fisheye {
@@ -126,7 +126,7 @@ func (t *tracer) run(ctx context.Context, progress func(done float64)) float64 {
 		size: t.Size, error: t.Error, leastPaths: 8, mostPaths: pathsFor(t.Error, 512),
 		sum: func(pixel image.Point, sequence, first, end uint32) lighting.RGB {
 			aim := func(u, v float64) geom.Vec3 { return t.toward(float64(pixel.X)+u, float64(pixel.Y)+v) }
-			seen := t.eye.Look(t.guide, aim, known.around(pixel), sequence, first, end)
+			seen := t.eye.Sum(t.guide, aim, known.around(pixel), sequence, first, end)
 			if t.withoutGlow {
 				return lighting.Grey(max(seen.Nits.Luminance()-seen.Glowing, 0))
 			}

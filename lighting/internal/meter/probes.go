@@ -49,7 +49,7 @@ func newProbes(ctx context.Context, eye *pathtracer.Eye, guide *pathtracer.Guide
 }
 
 // around returns what the probes know of the spots in a pixel.
-func (p *probes) around(pixel image.Point) pathtracer.Known {
+func (p *probes) around(pixel image.Point) pathtracer.ProbeCache {
 	var nits lighting.RGB
 	known, triangle := false, int32(-1)
 	return func(s pathtracer.Spot) (lighting.RGB, bool) {

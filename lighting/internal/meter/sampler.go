@@ -67,7 +67,7 @@ func (s *sampler) sampleTile(ctx context.Context, tile image.Rectangle) (precise
 			}
 		}
 		done = goal
-		timesTooLarge := 1.96 * scatterOf(sums[:pixels]) / s.error
+		timesTooLarge := 1.96 * relativeError(sums[:pixels]) / s.error
 		precise = timesTooLarge <= 1
 		goal = min(nextGoal(done, timesTooLarge*timesTooLarge), s.mostPaths/2)
 	}
@@ -77,8 +77,8 @@ func (s *sampler) sampleTile(ctx context.Context, tile image.Rectangle) (precise
 	return precise
 }
 
-// scatterOf returns the RMS relative error of pixels that are each the mean of two halves.
-func scatterOf(sums [][2]lighting.RGB) float64 {
+// relativeError returns the RMS relative error of pixels that are each the mean of two halves.
+func relativeError(sums [][2]lighting.RGB) float64 {
 	var squares, lit float64
 	for _, halves := range sums {
 		a, b := halves[0].Luminance(), halves[1].Luminance()

@@ -16,63 +16,63 @@ var (
 	sunSteradians = 2 * math.Pi * (1 - sunCosine)
 )
 
-// lit returns the normal of the side that takes light, or zero if both do.
-func (s *surface) lit() geom.Vec3 {
+// receivingNormal returns the normal of the side that takes light, or zero if both do.
+func (s *surface) receivingNormal() geom.Vec3 {
 	if s.isTwoSided() {
 		return geom.Vec3{}
 	}
 	return s.normal
 }
 
-// lit returns the luminance that a surface has straight from the suns and from one source.
-func (w *walker) lit(r *segment, s *surface) (nits lighting.RGB) {
-	imaged := r.diffused && w.guide.hasMirror(w.mirrors.numberOf(s.triangle))
-	if !s.scatters() && (!s.shines() || imaged && len(w.sources) == w.lamps) {
+// sampleDirect returns the luminance that a surface has straight from the suns and from one source.
+func (it *integrator) sampleDirect(r *segment, s *surface) (nits lighting.RGB) {
+	imaged := r.afterDiffuse && it.guide.hasMirror(it.mirrors.numberOf(s.triangle))
+	if !s.hasDiffuse() && (!s.hasSpecular() || imaged && len(it.sources) == it.lamps) {
 		return nits
 	}
-	for i := range w.suns {
-		a := arrival{toward: w.suns[i].toward, metres: ray.Far, lux: w.suns[i].lux, density: w.sunDensity()}
-		perLux, _ := s.diffuse(a.toward)
-		var glint lighting.RGB
+	for i := range it.suns {
+		a := lightSample{wi: it.suns[i].toward, metres: ray.Far, lux: it.suns[i].lux, pdf: it.sunPDF()}
+		perLux, _ := s.evalDiffuse(a.wi)
+		var highlight lighting.RGB
 		if !imaged {
-			glint = s.glint(r, &a)
+			highlight = s.highlight(r, &a)
 		}
-		if !isBlack(perLux) || !isBlack(glint) {
-			lux := a.lux.Mul(w.Passed(rayAlong(s.off(a.toward), a.toward, ray.Far), nil))
-			nits = nits.Add(lux.Mul(perLux.Add(glint)))
-			w.tallyBlur(r, s, lux.Mul(glint))
+		if !isBlack(perLux) || !isBlack(highlight) {
+			lux := a.lux.Mul(it.Transmittance(rayAlong(s.spawn(a.wi), a.wi, ray.Far), nil))
+			nits = nits.Add(lux.Mul(perLux.Add(highlight)))
+			it.tallyBlur(r, s, lux.Mul(highlight))
 		}
 	}
-	u, v := w.random.pair(r.depth+1, forSource)
-	c := w.choose(w.guide.sources, s.point, s.lit(), u)
+	u, v := it.sampler.get2D(r.depth+1, dimLight)
+	c := it.chooseLight(it.guide.sources, s.point, s.receivingNormal(), u)
 	if c.source == nil {
 		return nits
 	}
-	a := w.draw(c.source, s.point, c.U, v)
+	a := it.sampleLight(c.source, s.point, c.U, v)
 	if isBlack(a.lux) {
 		return nits
 	}
-	var perLux, glint lighting.RGB
+	var perLux, highlight lighting.RGB
 	if c.lamp == nil {
 		perLux = s.underEmitter(&a)
 	} else {
-		perLux = w.underLamp(r, s, c.source, &a).Add(w.sheen(r, s, c.lamp, &a))
+		perLux = it.underLamp(r, s, c.source, &a).Add(it.sheen(r, s, c.lamp, &a))
 		if !imaged && !s.isCoverOf(&a) {
-			glint = s.glint(r, &a)
+			highlight = s.highlight(r, &a)
 		}
 	}
-	if isBlack(perLux) && isBlack(glint) {
+	if isBlack(perLux) && isBlack(highlight) {
 		return nits
 	}
-	passed := w.passed(c.source, s.off(a.toward), &a)
-	w.pilot.tried(c.Index, strength(passed))
+	passed := it.visibility(c.source, s.spawn(a.wi), &a)
+	it.trainer.tried(c.Index, average(passed))
 	lux := a.lux.Mul(passed).Scale(1 / c.PMF)
-	w.tallyBlur(r, s, lux.Mul(glint))
-	return nits.Add(lux.Mul(perLux.Add(glint)))
+	it.tallyBlur(r, s, lux.Mul(highlight))
+	return nits.Add(lux.Mul(perLux.Add(highlight)))
 }
 
-// sunDensity is infinite where there is no sky for a disc to be seen in.
-func (t *Transport) sunDensity() float64 {
+// sunPDF is infinite where there is no sky for a disc to be seen in.
+func (t *Transport) sunPDF() float64 {
 	if t.lighting.Sky == nil {
 		return math.Inf(1)
 	}
@@ -80,84 +80,84 @@ func (t *Transport) sunDensity() float64 {
 }
 
 // underEmitter shares an emitter's light with the rays that find it.
-func (s *surface) underEmitter(a *arrival) lighting.RGB {
-	perLux, density := s.diffuse(a.toward)
-	perLux = perLux.Scale(a.density / (a.density + density))
-	if !s.shines() || s.alpha < perfectAlpha {
+func (s *surface) underEmitter(a *lightSample) lighting.RGB {
+	perLux, pdf := s.evalDiffuse(a.wi)
+	perLux = perLux.Scale(a.pdf / (a.pdf + pdf))
+	if !s.hasSpecular() || s.alpha < perfectAlpha {
 		return perLux
 	}
-	glossy, density := s.glossy(a.toward, s.alpha)
-	return perLux.Add(glossy.Scale(a.density / (a.density + density)))
+	glossy, pdf := s.evalGlossy(a.wi, s.alpha)
+	return perLux.Add(glossy.Scale(a.pdf / (a.pdf + pdf)))
 }
 
 // underLamp shares a crowded lamp's light with the relay.
-func (t *Transport) underLamp(r *segment, s *surface, lamp *source, a *arrival) lighting.RGB {
-	perLux, _ := s.diffuse(a.toward)
-	if state := t.patchAt(s.triangle); state != nil && t.isFixture(s.triangle, a.metres) {
+func (t *Transport) underLamp(r *segment, s *surface, lamp *source, a *lightSample) lighting.RGB {
+	perLux, _ := s.evalDiffuse(a.wi)
+	if state := t.emitterAt(s.triangle); state != nil && t.isFixture(s.triangle, a.metres) {
 		// All of the lamp's light goes through its shade, so none comes back.
-		if state.shadeOf != nil && !r.seen {
+		if state.shadeOf != nil && !r.cameraRay {
 			return lighting.RGB{}
 		}
 		return perLux
 	}
-	if !lamp.crowded || !r.diffused || !isBlack(s.clear) || a.metres > relayMetres+optics.LampNear {
+	if !lamp.lightTraced || !r.afterDiffuse || !isBlack(s.specularT) || a.metres > lightTracingMetres+optics.LampNear {
 		return perLux
 	}
-	own := r.density * s.cosine() / (r.metres * r.metres)
-	return perLux.Scale(own / (own + relayDensity(lamp.Centre.Sub(s.point), s.plane)))
+	own := r.pdf * s.cosine() / (r.metres * r.metres)
+	return perLux.Scale(own / (own + lightTracingPDF(lamp.Centre.Sub(s.point), s.geoNormal)))
 }
 
-// glint returns the lobe's luminance for each lux of a lamp or a sun.
-func (s *surface) glint(r *segment, a *arrival) (perLux lighting.RGB) {
+// highlight returns the lobe's luminance for each lux of a lamp or a sun.
+func (s *surface) highlight(r *segment, a *lightSample) (perLux lighting.RGB) {
 	// A highlight of a bare point is this wide, since it would otherwise fall between pixels.
 	const pointAlpha = 0.01
 	switch {
-	case !s.shines():
-	case !r.seen || s.alpha > sharpAlpha:
-		perLux, _ = s.glossy(a.toward, max(s.alpha, blurredAlpha))
+	case !s.hasSpecular():
+	case !r.cameraRay || s.alpha > sharpAlpha:
+		perLux, _ = s.evalGlossy(a.wi, max(s.alpha, blurredAlpha))
 	case s.alpha < perfectAlpha:
-	case math.IsInf(a.density, 1):
-		perLux, _ = s.glossy(a.toward, max(s.alpha, pointAlpha))
+	case math.IsInf(a.pdf, 1):
+		perLux, _ = s.evalGlossy(a.wi, max(s.alpha, pointAlpha))
 	default:
-		glossy, density := s.glossy(a.toward, s.alpha)
-		perLux = glossy.Scale(a.density / (a.density + density))
+		glossy, pdf := s.evalGlossy(a.wi, s.alpha)
+		perLux = glossy.Scale(a.pdf / (a.pdf + pdf))
 	}
 	return perLux
 }
 
 // tallyBlur counts the light that a blurred mirror sends straight to the sensor.
-func (w *walker) tallyBlur(r *segment, s *surface, nits lighting.RGB) {
-	if r.turns == 0 && !r.seen && s.alpha < blurredAlpha/2 {
-		w.tally.Blurred += r.weight.Mul(nits).Luminance()
+func (it *integrator) tallyBlur(r *segment, s *surface, nits lighting.RGB) {
+	if r.bounces == 0 && !r.cameraRay && s.alpha < blurredAlpha/2 {
+		it.tally.Blurred += r.throughput.Mul(nits).Luminance()
 	}
 }
 
-// sighted returns the light of the lamps and suns that a ray looks at before it has gone some length.
-func (w *walker) sighted(r *segment, length float64) (light lighting.RGB) {
-	share := func(density float64) float64 {
-		if r.density == 0 {
+// lightsAlong returns the light of the lamps and suns that a ray looks at before it has gone some length.
+func (it *integrator) lightsAlong(r *segment, length float64) (light lighting.RGB) {
+	share := func(pdf float64) float64 {
+		if r.pdf == 0 {
 			return 1
 		}
-		return r.density / (r.density + density)
+		return r.pdf / (r.pdf + pdf)
 	}
 	look := func(p *lamp) {
-		if nits, metres := p.seen(r.from, r.dir, length); !isBlack(nits) {
-			light = light.Add(nits.Scale(share(p.density(p.local(r.dir), r.metres+metres))))
+		if nits, metres := p.intersect(r.from, r.dir, length); !isBlack(nits) {
+			light = light.Add(nits.Scale(share(p.pdf(p.local(r.dir), r.metres+metres))))
 		}
 	}
-	if r.straight {
-		for _, p := range w.found {
+	if r.primary {
+		for _, p := range it.visibleLamps {
 			look(p)
 		}
-		return r.weight.Mul(light)
+		return r.throughput.Mul(light)
 	}
-	for i := range w.lamps {
-		look(w.sources[i].lamp)
+	for i := range it.lamps {
+		look(it.sources[i].lamp)
 	}
-	if length >= ray.Far && w.lighting.Sky != nil {
-		if i := slices.IndexFunc(w.suns, func(s sun) bool { return s.toward.Dot(r.dir) > sunCosine }); i >= 0 {
-			light = light.Add(w.suns[i].lux.Scale(share(1/sunSteradians) / sunSteradians))
+	if length >= ray.Far && it.lighting.Sky != nil {
+		if i := slices.IndexFunc(it.suns, func(s sun) bool { return s.toward.Dot(r.dir) > sunCosine }); i >= 0 {
+			light = light.Add(it.suns[i].lux.Scale(share(1/sunSteradians) / sunSteradians))
 		}
 	}
-	return r.weight.Mul(light)
+	return r.throughput.Mul(light)
 }

@@ -17,7 +17,7 @@ type environmentProbe struct {
 // At puts the viewer at a point of the world, until the next call.
 func (v *Viewer) At(position geom.Vec3) world.EnvironmentProbe {
 	o := environmentProbe{viewer: v, eye: v.NewEye(position)}
-	v.onlooker = &o.eye.at
+	v.probeAt = &o.eye.at
 	return o
 }
 
@@ -30,17 +30,17 @@ func (o environmentProbe) Luminance(dir geom.Vec3) unit.Nits {
 // Sources returns the parts of the suns, the lamps and the small emitters that are in sight.
 func (o environmentProbe) Sources() (all []world.Sighting) {
 	const parts = 8
-	small := func(p *patch) bool { return p.isSmallFrom(o.eye.at) }
+	small := func(p *emitter) bool { return p.isSmallFrom(o.eye.at) }
 	o.eye.sightings(parts, small, func(_ Sighted, seen []world.Sighting) { all = append(all, seen...) })
 	return all
 }
 
-// sightsApart reports whether a glowing triangle is among an onlooker's Sources.
-func (v *Viewer) sightsApart(triangle int32) bool {
-	return v.onlooker != nil && v.glows.patches[v.glows.of[triangle].patch-1].isSmallFrom(*v.onlooker)
+// isProbeSource reports whether a glowing triangle is among an onlooker's Sources.
+func (v *Viewer) isProbeSource(triangle int32) bool {
+	return v.probeAt != nil && v.emitters.all[v.emitters.of[triangle].emitter-1].isSmallFrom(*v.probeAt)
 }
 
-func (p *patch) isSmallFrom(at geom.Vec3) bool {
+func (p *emitter) isSmallFrom(at geom.Vec3) bool {
 	const mostSteradians, mostM2 = 0.1, 0.5
 	offset := at.Max(p.box.Min).Min(p.box.Max).Sub(at)
 	return p.areaM2 < max(mostSteradians*offset.Dot(offset), mostM2)

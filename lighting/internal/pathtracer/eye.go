@@ -14,9 +14,9 @@ import (
 // Eye sees luminance from a point. Its rays do not find the lamps and suns that
 // it sees directly, unless told to: those are too small, and come as Sightings.
 type Eye struct {
-	t     *Transport
-	at    geom.Vec3
-	found []*lamp
+	t            *Transport
+	at           geom.Vec3
+	visibleLamps []*lamp
 	// Ambient falls on all that it sees.
 	Ambient unit.Lux
 	// Culls has it look through the backs of single-sided surfaces, as the rasteriser does.
@@ -28,49 +28,49 @@ func (t *Transport) NewEye(position geom.Vec3) *Eye {
 	return &Eye{t: t, at: position.Sub(t.Origin)}
 }
 
-// Aim returns the unit direction through a point of a pixel, each from 0 to 1, or zero for none.
-type Aim func(u, v float64) geom.Vec3
+// PixelRays returns the unit direction through a point of a pixel, each from 0 to 1, or zero for none.
+type PixelRays func(u, v float64) geom.Vec3
 
-// Glance is the sum of the luminance that some paths find.
-type Glance struct {
+// PixelSum is the sum of the luminance that some paths find.
+type PixelSum struct {
 	Nits lighting.RGB
 	// Glowing is the part that emitters send straight to the eye.
 	Glowing float64
 }
 
-// Look sends a sequence's paths from first up to end through a pixel.
-func (e *Eye) Look(g *Guide, aim Aim, known Known, sequence, first, end uint32) (sum Glance) {
-	w := walker{Transport: e.t, guide: g, ambient: float64(e.Ambient), found: e.found, known: known}
+// Sum sends a sequence's paths from first up to end through a pixel.
+func (e *Eye) Sum(g *Guide, aim PixelRays, known ProbeCache, sequence, first, end uint32) (sum PixelSum) {
+	it := integrator{Transport: e.t, guide: g, ambient: float64(e.Ambient), visibleLamps: e.visibleLamps, cache: known}
 	for path := first; path < end; path++ {
-		w.random, w.expected = newRandom(sequence, path), 0
-		sum.Nits = sum.Nits.Add(e.path(&w, aim))
+		it.sampler, it.expected = newSampler(sequence, path), 0
+		sum.Nits = sum.Nits.Add(e.path(&it, aim))
 	}
-	sum.Glowing = w.glowed
+	sum.Glowing = it.emittedToEye
 	return sum
 }
 
-func (e *Eye) path(w *walker, aim Aim) lighting.RGB {
-	dir := aim(w.random.pair(0, forPixel))
+func (e *Eye) path(it *integrator, aim PixelRays) lighting.RGB {
+	dir := aim(it.sampler.get2D(0, dimPixel))
 	if dir == (geom.Vec3{}) {
 		return lighting.RGB{}
 	}
 	// The first surface takes the numbers of depth 0.
-	return w.follow(&segment{from: e.at, dir: dir, weight: lighting.Grey(1), worth: 1, held: 1, depth: -1, seen: true, straight: true, culls: e.Culls})
+	return it.trace(&segment{from: e.at, dir: dir, throughput: lighting.Grey(1), brightness: 1, clampRatio: 1, depth: -1, cameraRay: true, primary: true, culls: e.Culls})
 }
 
-// Guide learns a guide for a whole picture.
-func (e *Eye) Guide(picture Aim) *Guide {
-	return e.t.guideFor(func(w *walker, _ uint32) { e.path(w, picture) })
+// TrainGuide learns a guide for a whole picture.
+func (e *Eye) TrainGuide(picture PixelRays) *Guide {
+	return e.t.trainGuide(func(it *integrator, _ uint32) { e.path(it, picture) })
 }
 
 // FindLarge has rays find the lamps that cover more than some steradians.
 func (e *Eye) FindLarge(steradians float64) {
-	e.found = nil
+	e.visibleLamps = nil
 	for i := range e.t.lamps {
 		p := e.t.sources[i].lamp
 		offset := e.at.Sub(p.centre)
-		if p.seenAs.ProjectedArea(p.local(offset.Unit())) > steradians*offset.Dot(offset) {
-			e.found = append(e.found, p)
+		if p.shape.ProjectedArea(p.local(offset.Unit())) > steradians*offset.Dot(offset) {
+			e.visibleLamps = append(e.visibleLamps, p)
 		}
 	}
 }
@@ -90,16 +90,16 @@ type Sighted struct {
 // Sightings divides each source that rays do not find into some parts, and
 // each emitter too, and gives sight those that are in view.
 func (e *Eye) Sightings(parts uint32, sight Sight) {
-	e.sightings(parts, func(*patch) bool { return true }, sight)
+	e.sightings(parts, func(*emitter) bool { return true }, sight)
 }
 
-func (e *Eye) sightings(parts uint32, wanted func(*patch) bool, sight Sight) {
+func (e *Eye) sightings(parts uint32, wanted func(*emitter) bool, sight Sight) {
 	var seen []world.Sighting
 	each := func(source Sighted, draw func(u, v float64) world.Sighting) {
 		seen = seen[:0]
 		for i := range parts {
-			random := newRandom(0, i)
-			part := draw(random.pair(0, forSource))
+			numbers := newSampler(0, i)
+			part := draw(numbers.get2D(0, dimLight))
 			part.Lux, part.Steradians = part.Lux.Scale(1/float64(parts)), part.Steradians/float64(parts)
 			if !isBlack(part.Lux) {
 				seen = append(seen, part)
@@ -115,42 +115,42 @@ func (e *Eye) sightings(parts uint32, wanted func(*patch) bool, sight Sight) {
 	for i := range e.t.sources {
 		s := &e.t.sources[i]
 		switch {
-		case s.lamp == nil && !wanted(s.patch):
+		case s.lamp == nil && !wanted(s.emitter):
 		case s.lamp == nil:
-			each(Sighted{}, func(u, v float64) world.Sighting { return e.patchPart(s.patch, u, v) })
-		case !slices.Contains(e.found, s.lamp) && !s.lamp.light.Shadowless:
-			each(Sighted{Name: s.lamp.light.Name, Shown: s.lamp.seenAs.Length > 0, Lamp: true}, func(u, v float64) world.Sighting { return e.lampPart(s, u, v) })
+			each(Sighted{}, func(u, v float64) world.Sighting { return e.emitterPart(s.emitter, u, v) })
+		case !slices.Contains(e.visibleLamps, s.lamp) && !s.lamp.light.Shadowless:
+			each(Sighted{Name: s.lamp.light.Name, Shown: s.lamp.shape.Length > 0, Lamp: true}, func(u, v float64) world.Sighting { return e.lampPart(s, u, v) })
 		}
 	}
-	for i := range e.t.patches {
-		if e.t.patches[i].shadeOf != nil && e.t.glows.patches[i].candela() > 0 && wanted(&e.t.glows.patches[i]) {
-			each(Sighted{}, func(u, v float64) world.Sighting { return e.patchPart(&e.t.glows.patches[i], u, v) })
+	for i := range e.t.emitterStates {
+		if e.t.emitterStates[i].shadeOf != nil && e.t.emitters.all[i].candela() > 0 && wanted(&e.t.emitters.all[i]) {
+			each(Sighted{}, func(u, v float64) world.Sighting { return e.emitterPart(&e.t.emitters.all[i], u, v) })
 		}
 	}
 }
 
 func (e *Eye) sunPart(s *sun, u, v float64) world.Sighting {
-	x, y := onDisc(u, v)
+	x, y := sampleDisc(u, v)
 	across, up := tangents(s.toward)
 	radius := math.Sqrt(sunSteradians / math.Pi)
 	toward := s.toward.Add(across.Scale(x * radius)).Add(up.Scale(y * radius)).Unit()
-	return world.Sighting{Toward: toward, Lux: s.lux.Mul(e.t.Passed(rayAlong(e.at, toward, ray.Far), nil)), Steradians: sunSteradians}
+	return world.Sighting{Toward: toward, Lux: s.lux.Mul(e.t.Transmittance(rayAlong(e.at, toward, ray.Far), nil)), Steradians: sunSteradians}
 }
 
-func (e *Eye) patchPart(p *patch, u, v float64) world.Sighting {
-	a := e.t.glow(p, e.at, u, v)
+func (e *Eye) emitterPart(p *emitter, u, v float64) world.Sighting {
+	a := e.t.sampleEmitter(p, e.at, u, v)
 	if isBlack(a.lux) {
 		return world.Sighting{}
 	}
-	return world.Sighting{Toward: a.toward, Lux: a.lux.Mul(e.t.Passed(rayAlong(e.at, a.toward, a.metres), nil)), Steradians: 1 / a.density}
+	return world.Sighting{Toward: a.wi, Lux: a.lux.Mul(e.t.Transmittance(rayAlong(e.at, a.wi, a.metres), nil)), Steradians: 1 / a.pdf}
 }
 
 func (e *Eye) lampPart(s *source, u, v float64) world.Sighting {
 	// A range is a device of rendering, and does not hide a lamp.
 	unlimited := *s.lamp
 	unlimited.light.Range = 0
-	size := unlimited.ratedAs()
-	a := unlimited.shine(&size, e.at, u, v)
+	size := unlimited.luminousShape()
+	a := unlimited.sample(&size, e.at, u, v)
 	if isBlack(a.lux) {
 		return world.Sighting{}
 	}
@@ -160,14 +160,14 @@ func (e *Eye) lampPart(s *source, u, v float64) world.Sighting {
 	if unlimited.isPoint() {
 		free -= float64(unlimited.light.Radius) / 2
 	}
-	if unlimited.near(a.toward.Scale(-1)) == mountedNear {
+	if unlimited.near(a.wi.Scale(-1)) == mountedNear {
 		free = a.metres - mountedNear
 	}
-	part := world.Sighting{Toward: a.toward, Lux: a.lux.Mul(e.t.Passed(rayAlong(e.at, a.toward, free), nil))}
+	part := world.Sighting{Toward: a.wi, Lux: a.lux.Mul(e.t.Transmittance(rayAlong(e.at, a.wi, free), nil))}
 	if size.Length > 0 {
-		out := unlimited.local(a.toward.Scale(-1))
+		out := unlimited.local(a.wi.Scale(-1))
 		nits := unlimited.color.Scale(unlimited.candela(out) / max(size.ProjectedArea(out), 1e-30))
-		part.Steradians = strength(a.lux) / strength(nits)
+		part.Steradians = average(a.lux) / average(nits)
 	}
 	return part
 }

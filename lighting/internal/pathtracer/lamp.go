@@ -18,8 +18,8 @@ type lamp struct {
 	color lighting.RGB
 	// The cone's ramp, and the factor on the distribution.
 	coneScale, coneOffset, gain float64
-	// seenAs is the opening, or a globe for a point. It is zero for a lamp that is not seen.
-	seenAs lighting.Opening
+	// shape is the opening, or a globe for a point. It is zero for a lamp that is not seen.
+	shape lighting.Opening
 	// mounts is what findMounts returns.
 	mounts []geom.Vec3
 }
@@ -32,17 +32,17 @@ func newLamp(l *lighting.Light, color lighting.RGB, origin geom.Vec3) source {
 		p.gain /= max(float64(l.Distribution.Peak()), 1e-30)
 	}
 	if l.Radius > 0 {
-		p.seenAs = p.ratedAs()
+		p.shape = p.luminousShape()
 	}
 	s := source{lamp: p, group: l.Group}
 	s.Centre, s.Axis, s.Radius = p.centre, l.Direction(), halfSizes(&l.Opening).Len()
-	s.Candela = float64(l.Flux()) / (4 * math.Pi) * strength(color)
+	s.Candela = float64(l.Flux()) / (4 * math.Pi) * average(color)
 	s.Beam = p.beam(s.Candela)
 	return s
 }
 
-// ratedAs returns the size that a lamp's glare is rated at. It is zero for a bare point.
-func (p *lamp) ratedAs() lighting.Opening {
+// luminousShape returns the size that a lamp's glare is rated at. It is zero for a bare point.
+func (p *lamp) luminousShape() lighting.Opening {
 	if !p.isPoint() || p.light.Radius == 0 {
 		return p.light.Opening
 	}
@@ -83,7 +83,7 @@ func (p *lamp) beam(meanCandela float64) (b lightsampler.Beam) {
 			// Each band takes in half of its neighbours.
 			fromAxis := geom.Clamp((float64(band)-0.5+2*float64(k)/(samples-1))/lightsampler.BeamBands, 0, 1)
 			_, turn := math.Modf(float64(k) * math.Phi)
-			b[band] = max(b[band], p.candela(onSphere(1-fromAxis, turn))*strength(p.color)/meanCandela)
+			b[band] = max(b[band], p.candela(sampleSphere(1-fromAxis, turn))*average(p.color)/meanCandela)
 		}
 		// A narrow beam would be taken for one that fills its band.
 		b[band] = geom.Clamp(b[band], floor, 2*lightsampler.BeamBands)
@@ -91,26 +91,26 @@ func (p *lamp) beam(meanCandela float64) (b lightsampler.Beam) {
 	return b
 }
 
-// arrival is a point on a source, as it lights another point if nothing is in the way.
-type arrival struct {
-	toward geom.Vec3
+// lightSample is a point on a source, as it lights another point if nothing is in the way.
+type lightSample struct {
+	wi     geom.Vec3
 	metres float64
 	// lux falls on a surface that faces it. Its mean over the source's points is the source's.
 	lux lighting.RGB
-	// density is about that of toward, for each steradian. It is infinite for what no ray finds.
-	density float64
+	// pdf is about that of toward, for each steradian. It is infinite for what no ray finds.
+	pdf float64
 }
 
-// shine draws a point on an opening of the lamp.
-func (p *lamp) shine(o *lighting.Opening, at geom.Vec3, u, v float64) arrival {
+// sample draws a point on an opening of the lamp.
+func (p *lamp) sample(o *lighting.Opening, at geom.Vec3, u, v float64) lightSample {
 	offset, weight := p.local(at.Sub(p.centre)), 1.0
 	var point, normal geom.Vec3
 	switch {
 	case o.Length == 0:
 	case o.Height == 0 && o.Shape == lighting.Rectangle:
-		point, weight = pointNear(halfSizes(o), offset, u, v)
+		point, weight = sampleRectangle(halfSizes(o), offset, u, v)
 	default:
-		point, normal = pointOn(o, offset, u, v)
+		point, normal = sampleOpening(o, offset, u, v)
 	}
 	out := offset.Sub(point)
 	metres := max(out.Len(), 1e-4)
@@ -120,24 +120,24 @@ func (p *lamp) shine(o *lighting.Opening, at geom.Vec3, u, v float64) arrival {
 		weight = max(normal.Dot(out)/(normal.Dot(offset)+1e-300), 0) * o.ProjectedArea(offset) / max(o.ProjectedArea(out), 1e-30)
 	}
 	lux := weight * p.candela(out) * p.fade(metres) / (metres * metres)
-	return arrival{toward: p.world(out).Scale(-1), metres: metres, lux: p.color.Scale(lux), density: p.density(out, metres)}
+	return lightSample{wi: p.world(out).Scale(-1), metres: metres, lux: p.color.Scale(lux), pdf: p.pdf(out, metres)}
 }
 
-func (p *lamp) density(out geom.Vec3, metres float64) float64 {
-	return metres * metres / p.seenAs.ProjectedArea(out)
+func (p *lamp) pdf(out geom.Vec3, metres float64) float64 {
+	return metres * metres / p.shape.ProjectedArea(out)
 }
 
-// seen returns the lamp's luminance along a ray that is free for some length.
-func (p *lamp) seen(from, dir geom.Vec3, length float64) (nits lighting.RGB, metres float64) {
-	offset, half := p.centre.Sub(from), halfSizes(&p.seenAs)
+// intersect returns the lamp's luminance along a ray that is free for some length.
+func (p *lamp) intersect(from, dir geom.Vec3, length float64) (nits lighting.RGB, metres float64) {
+	offset, half := p.centre.Sub(from), halfSizes(&p.shape)
 	along := offset.Dot(dir)
-	if p.seenAs.Length == 0 || offset.Dot(offset)-along*along > half.Dot(half) {
+	if p.shape.Length == 0 || offset.Dot(offset)-along*along > half.Dot(half) {
 		return nits, 0
 	}
 	local := p.local(dir)
-	metres, found := entering(&p.seenAs, p.local(offset.Scale(-1)), local)
+	metres, found := entering(&p.shape, p.local(offset.Scale(-1)), local)
 	if !found || metres > length+p.near(dir.Scale(-1)) {
 		return nits, 0
 	}
-	return p.color.Scale(p.candela(local.Scale(-1)) / max(p.seenAs.ProjectedArea(local), 1e-30)), metres
+	return p.color.Scale(p.candela(local.Scale(-1)) / max(p.shape.ProjectedArea(local), 1e-30)), metres
 }

@@ -21,7 +21,7 @@ func (t *Transport) findMounts(p *lamp) (normals []geom.Vec3) {
 		extent := times(p.local(axis), half)
 		reach := extent.Max(extent.Scale(-1)).Dot(geom.V(1, 1, 1)) + optics.LampNear
 		for _, dir := range []geom.Vec3{axis, axis.Scale(-1)} {
-			h, found := t.Solid(rayAlong(p.centre, dir, reach), nil)
+			h, found := t.FirstOpaque(rayAlong(p.centre, dir, reach), nil)
 			if !found {
 				continue
 			}
@@ -40,7 +40,7 @@ func (t *Transport) isWide(point, normal geom.Vec3) bool {
 	u, v := tangents(normal)
 	for _, aside := range []geom.Vec3{u, v, u.Scale(-1), v.Scale(-1)} {
 		from := point.Add(aside.Scale(asideMetres)).Sub(normal.Scale(unevenMetres))
-		if _, found := t.Solid(rayAlong(from, normal, 2*unevenMetres), nil); found {
+		if _, found := t.FirstOpaque(rayAlong(from, normal, 2*unevenMetres), nil); found {
 			return true
 		}
 	}

@@ -16,12 +16,12 @@ func halfSizes(o *lighting.Opening) geom.Vec3 {
 func times(a, b geom.Vec3) geom.Vec3 { return geom.V(a.X*b.X, a.Y*b.Y, a.Z*b.Z) }
 func over(a, b geom.Vec3) geom.Vec3  { return geom.V(a.X/b.X, a.Y/b.Y, a.Z/b.Z) }
 
-// pointOn draws a point evenly over an opening's outline as seen from far off
+// sampleOpening draws a point evenly over an opening's outline as seen from far off
 // in a direction. Its normal has any length.
-func pointOn(o *lighting.Opening, toward geom.Vec3, u, v float64) (point, normal geom.Vec3) {
+func sampleOpening(o *lighting.Opening, toward geom.Vec3, u, v float64) (point, normal geom.Vec3) {
 	half := halfSizes(o)
 	if o.Shape == lighting.Sphere && half.Z > 0 {
-		round := cosineDirection(over(toward, half).Unit(), u, v)
+		round := sampleCosine(over(toward, half).Unit(), u, v)
 		return times(round, half), over(round, half)
 	}
 	sign := geom.V(math.Copysign(1, toward.X), math.Copysign(1, toward.Y), math.Copysign(1, toward.Z))
@@ -45,17 +45,17 @@ func pointOn(o *lighting.Opening, toward geom.Vec3, u, v float64) (point, normal
 	u = min((u-end-side)/(base+1e-300), 1)
 	x, y := 2*u-1, 2*v-1
 	if o.Shape != lighting.Rectangle {
-		x, y = onDisc(u, v)
+		x, y = sampleDisc(u, v)
 	}
 	return times(geom.V(x, y, sign.Z), half), geom.V(0, 0, 1)
 }
 
-// pointNear draws a point on a flat rectangle, more often near p, which keeps
+// sampleRectangle draws a point on a flat rectangle, more often near p, which keeps
 // the light bounded beside a long luminaire. weight undoes the preference.
-func pointNear(half, p geom.Vec3, u, v float64) (point geom.Vec3, weight float64) {
-	const mostHalvings = 16
+func sampleRectangle(half, p geom.Vec3, u, v float64) (point geom.Vec3, weight float64) {
+	const mostLevels = 16
 	weight = 1
-	for range mostHalvings {
+	for range mostLevels {
 		offset, longest := p.Sub(point), max(half.X, half.Y)
 		if offset.Dot(offset) > 6*longest*longest {
 			break

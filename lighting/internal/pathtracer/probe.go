@@ -17,12 +17,12 @@ type Spot struct {
 	Coat int32
 }
 
-// Known returns what a Probe would gather at a spot, where that is known.
-type Known func(Spot) (nits lighting.RGB, known bool)
+// ProbeCache returns what a Probe would gather at a spot, where that is known.
+type ProbeCache func(Spot) (nits lighting.RGB, known bool)
 
 func (t *Transport) spotOf(s *surface) Spot {
 	spot := Spot{Point: s.point, Normal: s.normal, Triangle: s.triangle}
-	if s.coat > 0 {
+	if s.coatWeight > 0 {
 		spot.Coat = t.Triangles[s.triangle].Look + 1
 	}
 	return spot
@@ -39,44 +39,44 @@ type Probe struct {
 func (e *Eye) Probe(dir geom.Vec3) *Probe {
 	p := &Probe{t: e.t}
 	line := rayAlong(e.at, dir, ray.Far)
-	for range deepest {
-		h, found := e.t.Present(line)
+	for range maxDepth {
+		h, found := e.t.FirstSurface(line)
 		if !found {
 			return nil
 		}
-		e.t.meet(&p.at, &line, h, true)
+		e.t.interact(&p.at, &line, h, true)
 		isCulled := e.Culls && e.t.SeesInside(h)
-		if isBlack(p.at.clear) && !isCulled {
+		if isBlack(p.at.specularT) && !isCulled {
 			break
 		}
-		line.Origin = ray.Narrow(p.at.off(dir))
+		line.Origin = ray.Narrow(p.at.spawn(dir))
 	}
-	if isBlack(p.at.matt) || !isBlack(p.at.opal) {
+	if isBlack(p.at.diffuseR) || !isBlack(p.at.diffuseT) {
 		return nil
 	}
-	p.Spot, p.at.matt = e.t.spotOf(&p.at), lighting.Grey(1)
+	p.Spot, p.at.diffuseR = e.t.spotOf(&p.at), lighting.Grey(1)
 	return p
 }
 
 // Sum returns the sum over a sequence's paths from first up to end.
 func (p *Probe) Sum(g *Guide, sequence, first, end uint32) (sum lighting.RGB) {
-	w := walker{Transport: p.t, guide: g}
-	next := segment{weight: lighting.Grey(1), worth: 1, held: 1, turns: 1}
+	it := integrator{Transport: p.t, guide: g}
+	next := segment{throughput: lighting.Grey(1), brightness: 1, clampRatio: 1, bounces: 1}
 	for path := first; path < end; path++ {
-		w.random = newRandom(sequence, path)
-		sum = sum.Add(w.gather(&p.at, next))
+		it.sampler = newSampler(sequence, path)
+		sum = sum.Add(it.smoothLight(&p.at, next))
 	}
 	return sum
 }
 
-// scattered returns the light that branch would, from probes where they know it.
-func (w *walker) scattered(r *segment, s *surface, next segment) lighting.RGB {
-	if w.known == nil || !r.straight || !isBlack(s.opal) {
-		return w.branch(s, next)
+// diffuseIndirect returns the light that branch would, from probes where they know it.
+func (it *integrator) diffuseIndirect(r *segment, s *surface, next segment) lighting.RGB {
+	if it.cache == nil || !r.primary || !isBlack(s.diffuseT) {
+		return it.splitOrRoulette(s, next)
 	}
-	nits, known := w.known(w.spotOf(s))
+	nits, known := it.cache(it.spotOf(s))
 	if !known {
-		return w.branch(s, next)
+		return it.splitOrRoulette(s, next)
 	}
-	return next.weight.Mul(s.matt).Mul(nits).Add(w.imaged(s, next))
+	return next.throughput.Mul(s.diffuseR).Mul(nits).Add(it.mirrorLight(s, next))
 }

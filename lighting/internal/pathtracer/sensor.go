@@ -15,13 +15,13 @@ type Tally struct {
 	Total, Direct float64
 	// Blurred is the part whose edges a mirror that is not plane has blurred.
 	Blurred float64
-	// Withheld is what MostReflectance has kept out of Total.
-	Withheld float64
+	// Clamped is what MostReflectance has kept out of Total.
+	Clamped float64
 }
 
 // Add returns t + k·u.
 func (t Tally) Add(u Tally, k float64) Tally {
-	return Tally{Total: t.Total + k*u.Total, Direct: t.Direct + k*u.Direct, Blurred: t.Blurred + k*u.Blurred, Withheld: t.Withheld + k*u.Withheld}
+	return Tally{Total: t.Total + k*u.Total, Direct: t.Direct + k*u.Direct, Blurred: t.Blurred + k*u.Blurred, Clamped: t.Clamped + k*u.Clamped}
 }
 
 // Sensor measures the illuminance at a point, in lux.
@@ -33,25 +33,25 @@ type Sensor struct {
 	// others lists the sources with a size, and cumulative their chances.
 	others     []int
 	cumulative []float64
-	lender     *Sensor
+	donor      *Sensor
 }
 
 // NewSensor takes a point of the world, and a unit normal.
 func (t *Transport) NewSensor(position, normal geom.Vec3) *Sensor {
 	// With a reflectance of 1, its luminance is the illuminance over π.
-	s := &Sensor{t: t, at: surface{point: t.settle(position.Sub(t.Origin), normal), plane: normal, normal: normal, out: normal, matt: lighting.Grey(1), held: 1, triangle: -1}}
+	s := &Sensor{t: t, at: surface{point: t.settle(position.Sub(t.Origin), normal), geoNormal: normal, normal: normal, wo: normal, diffuseR: lighting.Grey(1), clampRatio: 1, triangle: -1}}
 	for _, sun := range t.suns {
 		if cosine := sun.toward.Dot(normal); cosine > 0 {
-			s.Exact += cosine * sun.lux.Mul(t.Passed(rayAlong(s.at.point, sun.toward, ray.Far), nil)).Luminance()
+			s.Exact += cosine * sun.lux.Mul(t.Transmittance(rayAlong(s.at.point, sun.toward, ray.Far), nil)).Luminance()
 		}
 	}
 	var sum float64
 	for i := range t.sources {
 		source := &t.sources[i]
 		if source.lamp != nil && source.lamp.isPoint() {
-			s.Exact += s.under(source, 0, 0).Luminance()
-		} else if promise := s.promise(source); promise > 0 {
-			sum += promise
+			s.Exact += s.direct(source, 0, 0).Luminance()
+		} else if importance := s.importance(source); importance > 0 {
+			sum += importance
 			s.others, s.cumulative = append(s.others, i), append(s.cumulative, sum)
 		}
 	}
@@ -68,66 +68,66 @@ func (t *Transport) settle(p, normal geom.Vec3) geom.Vec3 {
 	return p.Add(normal.Scale(lift))
 }
 
-// under returns the illuminance from a point of a source.
-func (s *Sensor) under(from *source, u, v float64) lighting.RGB {
-	a := s.t.draw(from, s.at.point, u, v)
-	cosine := a.toward.Dot(s.at.normal)
+// direct returns the illuminance from a point of a source.
+func (s *Sensor) direct(from *source, u, v float64) lighting.RGB {
+	a := s.t.sampleLight(from, s.at.point, u, v)
+	cosine := a.wi.Dot(s.at.normal)
 	if cosine <= 0 || isBlack(a.lux) {
 		return lighting.RGB{}
 	}
 	if from.lamp == nil {
-		cosine *= a.density / (a.density + cosine/math.Pi)
+		cosine *= a.pdf / (a.pdf + cosine/math.Pi)
 	}
-	return a.lux.Mul(s.t.passed(from, s.at.point, &a)).Scale(cosine)
+	return a.lux.Mul(s.t.visibility(from, s.at.point, &a)).Scale(cosine)
 }
 
-// promise returns about a source's illuminance, and 0 only if it can give none.
-func (s *Sensor) promise(from *source) float64 {
+// importance returns about a source's illuminance, and 0 only if it can give none.
+func (s *Sensor) importance(from *source) float64 {
 	const samples, unseenShare = 4, 0.03
 	lux := unseenShare * from.Candela * from.Importance(s.at.point, s.at.normal)
 	for k := uint32(0); k < samples && lux > 0; k++ {
 		u, v := ray.Sobol(k, 0)
-		lux += strength(s.under(from, float64(u), float64(v))) / samples
+		lux += average(s.direct(from, float64(u), float64(v))) / samples
 	}
 	return lux
 }
 
 func (s *Sensor) firstRay() segment {
-	return segment{weight: lighting.Grey(1), worth: 1, held: 1, straight: true}
+	return segment{throughput: lighting.Grey(1), brightness: 1, clampRatio: 1, primary: true}
 }
 
-func (s *Sensor) path(w *walker) {
-	light := w.scatter(&s.at, s.firstRay())
-	w.tally.Total += light.Luminance()
+func (s *Sensor) path(it *integrator) {
+	light := it.sampleDiffuse(&s.at, s.firstRay())
+	it.tally.Total += light.Luminance()
 	if s.others == nil {
 		return
 	}
-	u, v := w.random.pair(0, forSource)
+	u, v := it.sampler.get2D(0, dimLight)
 	total := s.cumulative[len(s.cumulative)-1]
 	i, below := min(sort.SearchFloat64s(s.cumulative, u*total), len(s.others)-1), 0.0
 	if i > 0 {
 		below = s.cumulative[i-1]
 	}
-	promise := s.cumulative[i] - below
-	nits := s.under(&s.t.sources[s.others[i]], min((u*total-below)/promise, 1), v).Luminance() * total / promise / math.Pi
-	w.tally.Total += nits
-	w.tally.Direct += nits
+	importance := s.cumulative[i] - below
+	nits := s.direct(&s.t.sources[s.others[i]], min((u*total-below)/importance, 1), v).Luminance() * total / importance / math.Pi
+	it.tally.Total += nits
+	it.tally.Direct += nits
 }
 
 // Sum returns the sum of the lux that a sequence's paths from first up to end find.
 // expectedLux is about the result, or 0 if that is unknown.
 func (s *Sensor) Sum(g *Guide, expectedLux float64, sequence, first, end uint32) Tally {
-	w := walker{Transport: s.t, guide: g, expected: expectedLux / math.Pi, sensor: s}
+	it := integrator{Transport: s.t, guide: g, expected: expectedLux / math.Pi, sensor: s}
 	for path := first; path < end; path++ {
-		w.random = newRandom(sequence, path)
-		s.path(&w)
+		it.sampler = newSampler(sequence, path)
+		s.path(&it)
 	}
-	return Tally{}.Add(w.tally, math.Pi)
+	return Tally{}.Add(it.tally, math.Pi)
 }
 
-// GuideFor learns a guide for sensors that are near each other.
-func (t *Transport) GuideFor(sensors []*Sensor) *Guide {
-	return t.guideFor(func(w *walker, path uint32) { sensors[int(path)%len(sensors)].path(w) })
+// TrainGuide learns a guide for sensors that are near each other.
+func (t *Transport) TrainGuide(sensors []*Sensor) *Guide {
+	return t.trainGuide(func(it *integrator, path uint32) { sensors[int(path)%len(sensors)].path(it) })
 }
 
 // PlainGuide returns the guide that takes no learning.

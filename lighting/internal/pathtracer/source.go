@@ -10,52 +10,52 @@ import (
 
 // source is a lamp or a glowing patch, with what tells roughly where it shines.
 type source struct {
-	lamp  *lamp
-	patch *patch
-	group string
+	lamp    *lamp
+	emitter *emitter
+	group   string
 
 	lightsampler.Bounds
-	// crowded is set for a lamp with surfaces close by, which its light is relayed from.
-	crowded bool
+	// lightTraced is set for a lamp with surfaces close by, which its light is relayed from.
+	lightTraced bool
 }
 
-// draw draws a point on a source.
-func (t *Transport) draw(s *source, at geom.Vec3, u, v float64) arrival {
+// sampleLight draws a point on a source.
+func (t *Transport) sampleLight(s *source, at geom.Vec3, u, v float64) lightSample {
 	if s.lamp != nil {
-		return s.lamp.shine(&s.lamp.light.Opening, at, u, v)
+		return s.lamp.sample(&s.lamp.light.Opening, at, u, v)
 	}
-	return t.glow(s.patch, at, u, v)
+	return t.sampleEmitter(s.emitter, at, u, v)
 }
 
-// passed returns the share of an arrival that nothing stops.
-func (t *Transport) passed(s *source, at geom.Vec3, a *arrival) lighting.RGB {
+// visibility returns the share of an arrival that nothing stops.
+func (t *Transport) visibility(s *source, at geom.Vec3, a *lightSample) lighting.RGB {
 	if s.lamp == nil {
-		return t.Passed(rayAlong(at, a.toward, a.metres), nil)
+		return t.Transmittance(rayAlong(at, a.wi, a.metres), nil)
 	}
-	r := rayAlong(at, a.toward, a.metres-s.lamp.near(a.toward.Scale(-1)))
-	if len(t.patches) == 0 {
-		return t.Passed(r, nil)
+	r := rayAlong(at, a.wi, a.metres-s.lamp.near(a.wi.Scale(-1)))
+	if len(t.emitterStates) == 0 {
+		return t.Transmittance(r, nil)
 	}
-	return t.Passed(r, func(h ray.Hit) bool {
+	return t.Transmittance(r, func(h ray.Hit) bool {
 		return t.isFixture(h.Triangle, a.metres-float64(h.T))
 	})
 }
 
 // isFixture reports whether a glowing surface at some distance from a lamp is its bulb or shade.
 func (t *Transport) isFixture(triangle int32, metres float64) bool {
-	return metres < optics.FixtureRadius || metres < 2*optics.FixtureRadius && t.patchAt(triangle).shadeOf != nil
+	return metres < optics.FixtureRadius || metres < 2*optics.FixtureRadius && t.emitterAt(triangle).shadeOf != nil
 }
 
-// choice is a source that the light sampler has picked. The source is nil if none can light the point.
-type choice struct {
+// chosenLight is a source that the light sampler has picked. The source is nil if none can light the point.
+type chosenLight struct {
 	*source
 	lightsampler.Sample
 }
 
-func (t *Transport) choose(weights lightsampler.Weights, at, normal geom.Vec3, u float64) choice {
+func (t *Transport) chooseLight(weights lightsampler.Weights, at, normal geom.Vec3, u float64) chosenLight {
 	sample := t.tree.Sample(weights, at, normal, u)
 	if sample.PMF == 0 {
-		return choice{}
+		return chosenLight{}
 	}
-	return choice{source: &t.sources[sample.Index], Sample: sample}
+	return chosenLight{source: &t.sources[sample.Index], Sample: sample}
 }

@@ -15,13 +15,13 @@ import (
 // Model is a world, with what is known of it in any light.
 type Model struct {
 	*world.World
-	glows   glows
-	mirrors mirrors
+	emitters emitters
+	mirrors  mirrors
 }
 
 // NewModel finds a world's emitters and plane mirrors.
 func NewModel(w *world.World) *Model {
-	return &Model{World: w, glows: findGlows(w), mirrors: findMirrors(w)}
+	return &Model{World: w, emitters: findEmitters(w), mirrors: findMirrors(w)}
 }
 
 // Lighting is what lights a model, and which of its light is followed.
@@ -32,9 +32,9 @@ type Lighting struct {
 	// Dimmers holds the level of each group that is not fully on.
 	Dimmers map[string]float64
 	// Without Gloss every surface but glass is Lambertian.
-	Gloss bool
+	Specular bool
 	// Without Bounces light ends on the first matt surface.
-	Bounces bool
+	Indirect bool
 }
 
 func (l *Lighting) level(group string) float64 {
@@ -51,9 +51,9 @@ type Transport struct {
 	// sources starts with the lamps, and ends with the emitters.
 	sources []source
 	lamps   int
-	// patches has an entry for each of the model's glowing patches.
-	patches []patchState
-	tree    lightsampler.Tree
+	// emitterStates has an entry for each of the model's glowing patches.
+	emitterStates []emitterState
+	tree          lightsampler.Tree
 	// plain is the guide for paths from nowhere in particular.
 	plain *Guide
 }
@@ -78,7 +78,7 @@ func New(m *Model, l Lighting) *Transport {
 	t.addEmitters()
 	for i := range t.lamps {
 		t.sources[i].lamp.mounts = t.findMounts(t.sources[i].lamp)
-		t.sources[i].crowded = t.isCrowded(&t.sources[i])
+		t.sources[i].lightTraced = t.needsLightTracing(&t.sources[i])
 	}
 	bounds := make([]*lightsampler.Bounds, len(t.sources))
 	for i := range t.sources {
@@ -113,6 +113,6 @@ func rayAlong(from, dir geom.Vec3, length float64) ray.Ray {
 
 func isBlack(c lighting.RGB) bool { return c.R+c.G+c.B <= 0 }
 
-// strength is the measure of a colour that chances are taken by. Unlike
+// average is the measure of a colour that chances are taken by. Unlike
 // luminance it does not neglect blue.
-func strength(c lighting.RGB) float64 { return (c.R + c.G + c.B) * (1.0 / 3) }
+func average(c lighting.RGB) float64 { return (c.R + c.G + c.B) * (1.0 / 3) }

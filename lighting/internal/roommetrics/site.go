@@ -25,7 +25,7 @@ func (s *Site) Meter(lights []lighting.Light, switches map[string]float64) *mete
 }
 
 func (s *Site) meterIn(light pathtracer.Lighting) *meter.Meter {
-	light.Gloss, light.Bounces = s.Settings.Shading.Specular, s.Settings.Shading.Indirect
+	light.Specular, light.Indirect = s.Settings.Shading.Specular, s.Settings.Shading.Indirect
 	return meter.New(s.Posed, light, 0)
 }
 

@@ -164,7 +164,7 @@ func (s *surveyor) doubt(room *world.Room, f *Figures) {
 	open := 0
 	for _, p := range world.ScatterOver(room.Floor, samples) {
 		// From the desk's height, as eaves may be lower than a head.
-		_, roofed := s.World().Present(s.World().RayFrom(p.Add(geom.V(0, deskMetres, 0)), geom.V(0, 1, 0)))
+		_, roofed := s.World().FirstSurface(s.World().RayFrom(p.Add(geom.V(0, deskMetres, 0)), geom.V(0, 1, 0)))
 		if !roofed {
 			open++
 		}

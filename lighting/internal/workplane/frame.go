@@ -123,7 +123,7 @@ func (f *Frame) Holds(room *world.Room, p geom.Vec3, along, across float64) bool
 // Overhead returns the first surface that is more than head height above a point of a floor.
 func Overhead(w *world.World, floor geom.Vec3) (hit ray.Hit, height float64, found bool) {
 	const headMetres = 1.9
-	hit, found = w.Present(w.RayFrom(floor.Add(geom.V(0, headMetres, 0)), geom.V(0, 1, 0)))
+	hit, found = w.FirstSurface(w.RayFrom(floor.Add(geom.V(0, headMetres, 0)), geom.V(0, 1, 0)))
 	return hit, floor.Y + headMetres + float64(hit.T), found
 }
 

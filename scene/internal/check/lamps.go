@@ -74,9 +74,9 @@ func (m *model) enclosure(from ray.Vec) (objects []*object) {
 	for i := range rays {
 		// A lamp's glowing shade casts no shadow.
 		r := ray.Ray{Origin: from, Dir: around(i*stride%rays, rays), Length: 2 * fixtureMetres}
-		h, found := w.Solid(r, func(ray.Hit) bool { return true })
+		h, found := w.FirstOpaque(r, func(ray.Hit) bool { return true })
 		switch {
-		case found && world.IsSheet(w.Material(h.Triangle)), !found && m.reachesRoom(r):
+		case found && world.IsGlazing(w.Material(h.Triangle)), !found && m.reachesRoom(r):
 			free++
 		case !found:
 			// It runs along the inside of a tube or a slab.
@@ -94,7 +94,7 @@ func (m *model) enclosure(from ray.Vec) (objects []*object) {
 // reachesRoom reports whether a ray ends anywhere but on the inside of a solid.
 func (m *model) reachesRoom(r ray.Ray) bool {
 	r.Length = ray.Far
-	h, found := m.world.Solid(r, func(ray.Hit) bool { return true })
+	h, found := m.world.FirstOpaque(r, func(ray.Hit) bool { return true })
 	return !found || !h.Back
 }
 

@@ -51,7 +51,7 @@ func (m *model) coats() (coats []*coat) {
 		totalM2 += o.areaM2
 	}
 	coats = slices.DeleteFunc(coats, func(c *coat) bool {
-		return slices.ContainsFunc(c.objects, func(o *object) bool { return world.IsSheet(o.material) || o.material.Emissive.Luminance() > 0 })
+		return slices.ContainsFunc(c.objects, func(o *object) bool { return world.IsGlazing(o.material) || o.material.Emissive.Luminance() > 0 })
 	})
 	for _, c := range coats {
 		var triangles []int32

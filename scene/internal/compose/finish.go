@@ -57,7 +57,7 @@ func (c *Composer) refinish(s *surface, original *scene.Material) {
 
 func (s *surface) setTransmittance(share float64) {
 	if share == 0 {
-		if world.IsSheet(&s.Material) || s.BaseColorMap.Texture == nil {
+		if world.IsGlazing(&s.Material) || s.BaseColorMap.Texture == nil {
 			s.AlphaMode = scene.Opaque
 		}
 		s.Alpha, s.Transmission, s.DiffuseTransmission = 1, 0, 0

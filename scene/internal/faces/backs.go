@@ -16,7 +16,7 @@ func (e *examiner) exposeBacks(triangles []int32) {
 	}
 	// A second side would double the light of an emitter, and the veil of a film.
 	m := e.world.Material(triangles[0])
-	if m.DoubleSided || glows(m) || world.IsSheet(m) || m.AlphaMode == scene.Blend && m.Alpha < m.SolidFrom() {
+	if m.DoubleSided || glows(m) || world.IsGlazing(m) || m.AlphaMode == scene.Blend && m.Alpha < m.SolidFrom() {
 		return
 	}
 	bare := slices.DeleteFunc(slices.Clone(triangles), func(t int32) bool { return e.verdicts[t].backed })

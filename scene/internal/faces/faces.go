@@ -80,14 +80,14 @@ func TraitsOf(instances []scene.Instance) []Traits {
 	for i, in := range instances {
 		m := in.Mesh
 		traits[i] = Traits{frame: in.WorldFromMesh, solid: isSolid(m.Material), glows: glows(m.Material), coloured: len(m.Colors) > 0, doubleSided: m.Material.DoubleSided}
-		if len(m.Indices) > 0 && !world.IsSheet(m.Material) {
+		if len(m.Indices) > 0 && !world.IsGlazing(m.Material) {
 			traits[i].indices = &m.Indices[0]
 		}
 	}
 	return traits
 }
 
-func isSolid(m *scene.Material) bool { return m.AlphaMode == scene.Opaque && !world.IsSheet(m) }
+func isSolid(m *scene.Material) bool { return m.AlphaMode == scene.Opaque && !world.IsGlazing(m) }
 
 func glows(m *scene.Material) bool { return m.Emissive.Luminance() > 0 }
 

@@ -42,7 +42,7 @@ func (e *examiner) leave(t int32, point, side ray.Vec, i uint32) ray.Ray {
 func (e *examiner) look(o *outlook, t int32, point, side ray.Vec, i uint32) {
 	const mostEnds = 64
 	r := e.leave(t, point, side, i)
-	h, found := e.world.Solid(r, nil)
+	h, found := e.world.FirstOpaque(r, nil)
 	o.rays++
 	switch {
 	case !found && r.Dir.Y > 0:
@@ -81,7 +81,7 @@ func (e *examiner) isLit(o *outlook) bool {
 			if e.world.Emission(h).Luminance() > 0 || bounce == 0 && e.seesLamp(r.Origin) {
 				return true
 			}
-			next, found := e.world.Solid(r, nil)
+			next, found := e.world.FirstOpaque(r, nil)
 			if !found && r.Dir.Y > 0 {
 				return true
 			}
@@ -107,6 +107,6 @@ func (e *examiner) seesLamp(from ray.Vec) bool {
 	if len(e.lamps) == 0 {
 		return false
 	}
-	_, blocked := e.world.Solid(ray.Ray{Origin: from, Dir: nearest.Unit(), Length: nearest.Len()}, nil)
+	_, blocked := e.world.FirstOpaque(ray.Ray{Origin: from, Dir: nearest.Unit(), Length: nearest.Len()}, nil)
 	return !blocked
 }

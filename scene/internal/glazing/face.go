@@ -60,7 +60,7 @@ func (f *face) hasPartner(side float32) bool {
 	// Faces that are back to back coincide, so the search starts on the near side.
 	search := ray.Ray{Origin: f.centre.Sub(dir.Scale(margin)), Dir: dir, Length: thickest + margin}
 	facing := func(h ray.Hit) float32 { return f.world.Side(h.Triangle).Normal.Dot(f.normal) }
-	h, found := f.world.NearestSheet(search, func(h ray.Hit) bool { return h.T < 2*margin && facing(h) > 0 })
+	h, found := f.world.NearestExcept(search, func(h ray.Hit) bool { return h.T < 2*margin && facing(h) > 0 })
 	return found && facing(h) < -0.9 && alike(f.world.Material(h.Triangle), f.material)
 }
 

@@ -95,7 +95,7 @@ func colourFrom(list step.Value, first int) lighting.RGB {
 func (r *reader) material(name string, colour lighting.RGB, transparency float64) *scene.Material {
 	code := func(linear float64) int { return int(255*srgb.Encode(linear) + 0.5) }
 	name = cmp.Or(name, fmt.Sprintf("Colour %02x%02x%02x", code(colour.R), code(colour.G), code(colour.B)))
-	m := paint.Matt(name, colour)
+	m := paint.Lambertian(name, colour)
 	paint.SeeThrough(&m, transparency)
 	return r.shared(m)
 }

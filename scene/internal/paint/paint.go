@@ -10,13 +10,13 @@ import (
 	"lumenwalk/scene"
 )
 
-// Matt returns an opaque Lambertian material.
-func Matt(name string, reflectance lighting.RGB) scene.Material {
+// Lambertian returns an opaque Lambertian material.
+func Lambertian(name string, reflectance lighting.RGB) scene.Material {
 	return scene.Material{Name: name, BaseColor: reflectance, Roughness: 1, Alpha: 1, NormalScale: 1, OcclusionStrength: 1}
 }
 
 // Unknown returns the material of a surface that has none.
-func Unknown(name string) scene.Material { return Matt(name, lighting.Grey(0.5)) }
+func Unknown(name string) scene.Material { return Lambertian(name, lighting.Grey(0.5)) }
 
 // FromScreen returns the reflectance of an sRGB colour.
 func FromScreen(c lighting.RGB) lighting.RGB {

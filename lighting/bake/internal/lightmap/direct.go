@@ -38,7 +38,7 @@ func (s *solver) lightPatches(ctx context.Context, spots uint32) {
 			own.reflectance, own.transmittance = baked.Lux{}, baked.Lux{}
 			own.shade = s.transport.IsShade(p.centre.Triangle)
 			for k := range count {
-				u, v := pathtracer.Pair(uint32(i), k)
+				u, v := pathtracer.Sobol2D(uint32(i), k)
 				spot := s.spread(p, float32(u), float32(v))
 				s.addColour(own, &spot, float32(weight))
 				s.transport.Sunlight(spot.Point.Wide(), spot.Normal.Wide(), gain)

@@ -54,10 +54,10 @@ func (c *caster) take(row []baked.Lux, factor float32) {
 
 // moveTo takes a patch's spot for its nth ray, and finds light from an emitter there.
 func (c *caster) moveTo(patch int32, n uint32) {
-	u, v := pathtracer.Pair(3*uint32(patch), n/spotRays)
+	u, v := pathtracer.Sobol2D(3*uint32(patch), n/spotRays)
 	c.spot = c.spread(&c.patches[patch], float32(u), float32(v))
 	c.gatherer.MoveTo(c.spot.Point.Wide(), c.spot.Normal.Wide(), c.blocks[c.patches[patch].block].across.Wide())
-	c.gatherer.Glow(pathtracer.Pair(3*uint32(patch)+1, n/spotRays))
+	c.gatherer.Glow(pathtracer.Sobol2D(3*uint32(patch)+1, n/spotRays))
 }
 
 // end is where a ray arrives.
@@ -122,7 +122,7 @@ func (c *caster) castFirst(b *firstBatch, patch int32) {
 		c.moveTo(patch, first)
 		inside := int32(0)
 		for n := first; n < first+spotRays; n++ {
-			u, v := pathtracer.Pair(3*uint32(patch)+2, n)
+			u, v := pathtracer.Sobol2D(3*uint32(patch)+2, n)
 			e := c.cast(u, v, ray.Hash(uint32(patch))+n)
 			b.land(patch, n, e)
 			c.states[patch].room += e.room / batchRays

@@ -9,7 +9,7 @@ import (
 )
 
 // indirectLayers spreads the patches' light over tiles that are halved so often, and over the points.
-func (s *solver) indirectLayers(ctx context.Context, halvings uint8) []*baked.Layer {
+func (s *solver) indirectLayers(ctx context.Context, level uint8) []*baked.Layer {
 	layers := s.newLayers(false)
 	slopes := make([]ray.Vec, len(s.smooth))
 	each(ctx, s.firstMover, func(lo, hi int) {
@@ -20,7 +20,7 @@ func (s *solver) indirectLayers(ctx context.Context, halvings uint8) []*baked.La
 	each(ctx, len(s.Tiles), func(lo, hi int) {
 		p := s.newInterpolator(slopes)
 		for tile := int32(lo); tile < int32(hi); tile++ {
-			p.tile(tile, halvings)
+			p.tile(tile, level)
 			for g, layer := range layers {
 				layer.Blocks[lo/baked.BlockTiles].Append(p.coarsest(g))
 			}
@@ -73,11 +73,11 @@ type interpolator struct {
 	slopes []ray.Vec
 	lux    []baked.Lux
 	// lattices holds the last tile for each group.
-	lattices []baked.Lattice
+	lattices []baked.TexelGrid
 }
 
 func (s *solver) newInterpolator(slopes []ray.Vec) *interpolator {
-	return &interpolator{solver: s, slopes: slopes, lux: make([]baked.Lux, s.groups), lattices: make([]baked.Lattice, s.groups)}
+	return &interpolator{solver: s, slopes: slopes, lux: make([]baked.Lux, s.groups), lattices: make([]baked.TexelGrid, s.groups)}
 }
 
 // at returns a row for a point of a patch, which lasts until the next call.
@@ -119,17 +119,17 @@ func (p *interpolator) add(patch int32, point, normal ray.Vec, leastWeight float
 	return weight
 }
 
-func (p *interpolator) tile(tile int32, halvings uint8) {
+func (p *interpolator) tile(tile int32, level uint8) {
 	var shape baked.Shape
 	patch := p.patchOf[tile]
 	for k, perMetre := range p.Map.Tiles[tile].PerMetre {
 		if 1/perMetre > 0.4*p.patches[patch].span {
-			shape[k] = halvings
+			shape[k] = level
 		}
 	}
 	cols, rows := shape.Size()
 	for g := range p.lattices {
-		p.lattices[g] = baked.Lattice{Shape: shape, Texels: p.lattices[g].Texels[:0]}
+		p.lattices[g] = baked.TexelGrid{Shape: shape, Texels: p.lattices[g].Texels[:0]}
 	}
 	for i := range cols * rows {
 		point, normal := p.Above(tile, float32(i%cols)/float32(cols-1), float32(i/cols)/float32(rows-1))
@@ -140,7 +140,7 @@ func (p *interpolator) tile(tile int32, halvings uint8) {
 }
 
 // coarsest returns a group's light on the last tile, in as few texels as will do.
-func (p *interpolator) coarsest(g int) baked.Lattice {
+func (p *interpolator) coarsest(g int) baked.TexelGrid {
 	const unseenShare = 0.004
 	return coarsen(p.lattices[g], unseenShare, 0)
 }
@@ -180,9 +180,9 @@ func trimLayers(layers []*baked.Layer) []*baked.Layer {
 
 // coarsen drops, in place, the lines of a lattice that interpolation gives
 // within a share of their light and some other light. A black one is left empty.
-func coarsen(l baked.Lattice, share, otherLux float32) baked.Lattice {
+func coarsen(l baked.TexelGrid, share, otherLux float32) baked.TexelGrid {
 	if total(l.Texels) == 0 {
-		return baked.Lattice{}
+		return baked.TexelGrid{}
 	}
 	for axis := range 2 {
 		for l.Shape[axis] > 0 && isStraight(l, axis, share, otherLux) {
@@ -200,7 +200,7 @@ func coarsen(l baked.Lattice, share, otherLux float32) baked.Lattice {
 	return l
 }
 
-func isStraight(l baked.Lattice, axis int, share, otherLux float32) bool {
+func isStraight(l baked.TexelGrid, axis int, share, otherLux float32) bool {
 	cols, _ := l.Shape.Size()
 	step := [2]int{1, cols}[axis]
 	for i, lux := range l.Texels {

@@ -37,7 +37,7 @@ type lampBaker struct {
 	covered bool
 
 	// sums holds the tile's light so far for each group.
-	sums  []baked.Lattice
+	sums  []baked.TexelGrid
 	rooms [][]baked.Lux
 	spare []baked.Lux
 	sampler
@@ -80,7 +80,7 @@ func (s *solver) bakeLamps(ctx context.Context) []*baked.Layer {
 }
 
 func (s *solver) newLampBaker() *lampBaker {
-	b := &lampBaker{solver: s, sums: make([]baked.Lattice, s.groups), spare: make([]baked.Lux, baked.MostTexels)}
+	b := &lampBaker{solver: s, sums: make([]baked.TexelGrid, s.groups), spare: make([]baked.Lux, baked.MostTexels)}
 	for range s.groups {
 		b.rooms = append(b.rooms, make([]baked.Lux, baked.MostTexels))
 	}
@@ -132,8 +132,8 @@ func (s *solver) shine(l *lamp, spot *tiles.Spot, count int, shadowed bool) (lux
 // finestTexel returns the width in metres below which no texel is halved.
 func (s *solver) finestTexel() float32 { return max(s.Unit, s.Finest) / 11 }
 
-// promise is what a lamp may give the present tile.
-type promise struct {
+// lampImportance is what a lamp may give the present tile.
+type lampImportance struct {
 	*lamp
 	lux float32
 }
@@ -146,18 +146,18 @@ func (b *lampBaker) bake(tile int32) {
 		return
 	}
 	b.enter(tile)
-	var room [32]promise
+	var room [32]lampImportance
 	var totals [mostGroups]float32
-	promises := room[:0]
+	importances := room[:0]
 	for _, i := range seen {
 		l := &b.lamps[i]
 		if l.MayLight(b.middle.Point.Wide(), float64(b.radius)) && b.faces(l) {
-			promises = append(promises, promise{lamp: l, lux: b.promised(l)})
+			importances = append(importances, lampImportance{lamp: l, lux: b.importance(l)})
 		}
 	}
 	// The strongest come first, so that the others are judged against the light that does arrive.
-	slices.SortStableFunc(promises, func(p, q promise) int { return cmp.Compare(q.lux, p.lux) })
-	for _, p := range promises {
+	slices.SortStableFunc(importances, func(p, q lampImportance) int { return cmp.Compare(q.lux, p.lux) })
+	for _, p := range importances {
 		light := b.light(p, b.otherLux(patch, p.lamp)+totals[p.slot])
 		if len(light.Texels) > 0 {
 			totals[p.slot] += least(light.Texels)
@@ -194,8 +194,8 @@ func (b *lampBaker) faces(l *lamp) bool {
 	return l.Centre.Sub(b.middle.Point.Wide()).Dot(b.middle.Plane.Wide()) > -l.Radius
 }
 
-// promised returns about the most that a lamp gives the tile if nothing is in the way.
-func (b *lampBaker) promised(l *lamp) float32 {
+// importance returns about the most that a lamp gives the tile if nothing is in the way.
+func (b *lampBaker) importance(l *lamp) float32 {
 	metres := l.Centre.Sub(b.middle.Point.Wide()).Len()
 	lux := b.potential(l, &b.middle)
 	if lux > 0 && float64(b.radius)+l.Radius < l.EvenRadians*metres/2 {
@@ -207,7 +207,7 @@ func (b *lampBaker) promised(l *lamp) float32 {
 }
 
 // add adds a lamp's light to its group's.
-func (b *lampBaker) add(g int, light baked.Lattice) {
+func (b *lampBaker) add(g int, light baked.TexelGrid) {
 	sum := &b.sums[g]
 	if shape := sum.Shape.Union(light.Shape); shape != sum.Shape || len(sum.Texels) == 0 {
 		wider := baked.Blank(shape, b.spare)
@@ -218,7 +218,7 @@ func (b *lampBaker) add(g int, light baked.Lattice) {
 }
 
 // meanOf returns the mean of a lattice over the tile's surface.
-func (b *lampBaker) meanOf(l baked.Lattice) (mean baked.Lux) {
+func (b *lampBaker) meanOf(l baked.TexelGrid) (mean baked.Lux) {
 	if len(l.Texels) == 0 {
 		return mean
 	}

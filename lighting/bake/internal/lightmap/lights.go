@@ -27,12 +27,12 @@ type Lighting struct {
 	Sky      lighting.Sky
 	SkyGroup string
 	// Without Gloss every surface but glass is Lambertian.
-	Gloss bool
+	Specular bool
 }
 
 // LightingOf returns the static lighting of a scene.
-func LightingOf(s *scene.Scene, gloss bool) *Lighting {
-	l := &Lighting{Sky: s.Sky, SkyGroup: s.SkyGroup, Gloss: gloss, Levels: map[string]float64{}}
+func LightingOf(s *scene.Scene, specular bool) *Lighting {
+	l := &Lighting{Sky: s.Sky, SkyGroup: s.SkyGroup, Specular: specular, Levels: map[string]float64{}}
 	note := func(group string) {
 		if len(l.Groups) >= mostGroups-1 && !slices.Contains(l.Groups, group) {
 			l.Levels[group], group = s.Level(group), ""
@@ -70,7 +70,7 @@ func (l *Lighting) Holds(s *scene.Scene) bool {
 
 // Equal reports whether two lightings have the same solution.
 func (l *Lighting) Equal(other *Lighting) bool {
-	return l.Sky == other.Sky && l.Gloss == other.Gloss && slices.Equal(l.Groups, other.Groups) && slices.Equal(l.Lights, other.Lights) && maps.Equal(l.Levels, other.Levels)
+	return l.Sky == other.Sky && l.Specular == other.Specular && slices.Equal(l.Groups, other.Groups) && slices.Equal(l.Lights, other.Lights) && maps.Equal(l.Levels, other.Levels)
 }
 
 // add adds light of a group to a row, which has an entry for each solution.
@@ -112,7 +112,7 @@ func (l *Lighting) Agrees(other *Lighting, group string) bool {
 	}
 	sameSky := l.Sky == other.Sky && l.SkyGroup == other.SkyGroup || group != l.SkyGroup && group != other.SkyGroup
 	sameLevels := group != "" || maps.Equal(l.Levels, other.Levels)
-	return l.Gloss == other.Gloss && sameSky && sameLevels &&
+	return l.Specular == other.Specular && sameSky && sameLevels &&
 		slices.Contains(l.Groups, group) && slices.Contains(other.Groups, group) && slices.Equal(own(l), own(other))
 }
 

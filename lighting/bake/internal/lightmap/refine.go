@@ -200,7 +200,7 @@ func (r *refiner) castSpot(patch int32, first uint32, g *guide) bool {
 	r.take(r.ofSpot, 1)
 	inside := 0
 	for n := first; n < first+spotRays; n++ {
-		u, v, density := r.warp.draw(pathtracer.Pair(3*uint32(patch)+2, n))
+		u, v, density := r.warp.draw(pathtracer.Sobol2D(3*uint32(patch)+2, n))
 		e := r.cast(u, v, ray.Hash(uint32(patch))+n)
 		if e.patch >= 0 {
 			addTinted(r.lux, r.row(r.exitance, e.patch), e.weight)

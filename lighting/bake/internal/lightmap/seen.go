@@ -73,11 +73,11 @@ func (s *solver) lampsOf(b block, spots uint32) (nearest, seen []int32) {
 			seen = append(seen, i)
 		}
 	}
-	promise := func(i int32) float64 {
+	importance := func(i int32) float64 {
 		offset := s.lamps[i].Centre.Sub(centre.Wide())
 		return s.lamps[i].Candela / (offset.Dot(offset) + 1e-6)
 	}
-	slices.SortStableFunc(nearest, func(a, b int32) int { return cmp.Compare(promise(b), promise(a)) })
+	slices.SortStableFunc(nearest, func(a, b int32) int { return cmp.Compare(importance(b), importance(a)) })
 	return nearest[:min(len(nearest), surelyTraced)], seen
 }
 

@@ -45,8 +45,8 @@ func OnMover(cube []scene.Bounce, in *scene.Instance) []scene.Bounce {
 }
 
 // solution copies the solver's present light, beside the lamps' layers if there are any yet.
-func (s *solver) solution(ctx context.Context, lamps []*baked.Layer, halvings uint8) *Solution {
-	out := &Solution{Map: s.Map, Layers: append(s.indirectLayers(ctx, halvings), lamps...), HasLamps: lamps != nil}
+func (s *solver) solution(ctx context.Context, lamps []*baked.Layer, level uint8) *Solution {
+	out := &Solution{Map: s.Map, Layers: append(s.indirectLayers(ctx, level), lamps...), HasLamps: lamps != nil}
 	for first := s.firstMover; first < len(s.patches); first += len(cubeAxes) {
 		var cube []scene.Bounce
 		for g, group := range s.lighting.Groups {

@@ -82,7 +82,7 @@ func inChunks(ctx context.Context, n, chunk int, work func(lo, hi int)) {
 
 func newSolver(sf *Surface, l *Lighting) *solver {
 	s := &solver{Surface: sf, lighting: l, groups: max(len(l.Groups), 1), sky: newSkyMap(l.Sky)}
-	s.transport = pathtracer.New(sf.model, pathtracer.Lighting{Lights: l.Lights, Gloss: l.Gloss, Bounces: true})
+	s.transport = pathtracer.New(sf.model, pathtracer.Lighting{Lights: l.Lights, Specular: l.Specular, Indirect: true})
 	for _, own := range s.transport.Lamps() {
 		slot, level := l.slot(own.Group)
 		if level > 0 {

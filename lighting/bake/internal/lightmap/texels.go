@@ -10,7 +10,7 @@ import (
 )
 
 // finestCells is how many cells the finest lattice has along a side.
-const finestCells = 1 << baked.MostHalvings
+const finestCells = 1 << baked.MaxLevel
 
 // sampler is the scratch for one lamp's light on one tile.
 type sampler struct {
@@ -22,8 +22,8 @@ type sampler struct {
 	tolerance, share float32
 
 	coarse, fine [baked.MostTexels]baked.Lux
-	// bent marks the texels of the present lattice that differ from their neighbours.
-	bent [baked.MostTexels]bool
+	// needsRefinement marks the texels of the present lattice that differ from their neighbours.
+	needsRefinement [baked.MostTexels]bool
 	// spots holds those of the finest lattice's texels whose stamp is the present one.
 	spots  [baked.MostTexels]tiles.Spot
 	stamps [baked.MostTexels]uint32
@@ -34,7 +34,7 @@ func (s *sampler) forgetSpots() { s.stamp++ }
 
 // spotOf returns the spot of a texel, which all lamps share.
 func (b *lampBaker) spotOf(shape baked.Shape, col, row int) *tiles.Spot {
-	col, row = col<<(baked.MostHalvings-shape[0]), row<<(baked.MostHalvings-shape[1])
+	col, row = col<<(baked.MaxLevel-shape[0]), row<<(baked.MaxLevel-shape[1])
 	i := row*(finestCells+1) + col
 	if b.stamps[i] != b.stamp {
 		b.stamps[i], b.spots[i] = b.stamp, b.spotAt(float32(col)/finestCells, float32(row)/finestCells)
@@ -56,7 +56,7 @@ func (b *lampBaker) spotAt(u, v float32) tiles.Spot {
 }
 
 // light returns one lamp's light on the tile, until the next call. otherLux is what it is seen against.
-func (b *lampBaker) light(p promise, otherLux float32) baked.Lattice {
+func (b *lampBaker) light(p lampImportance, otherLux float32) baked.TexelGrid {
 	share := p.lux / (p.lux + otherLux + 1e-30)
 	metres := max(p.Centre.Sub(b.middle.Point.Wide()).Len()-float64(b.radius), float64(b.finestTexel()))
 	radians := p.Radius / metres
@@ -69,7 +69,7 @@ func (b *lampBaker) light(p promise, otherLux float32) baked.Lattice {
 	spacing := float32(metres * p.EvenRadians / 2)
 	switch b.shade(p.lamp, share) {
 	case dark:
-		return baked.Lattice{}
+		return baked.TexelGrid{}
 	case clearWay:
 		b.shadowed, b.count = false, pointsFor(radians)
 		// Without rays, texels are cheap.
@@ -124,7 +124,7 @@ func (b *lampBaker) cellMetres(shape baked.Shape, axis int) float32 {
 }
 
 func (b *lampBaker) canHalve(shape baked.Shape, axis int) bool {
-	return shape[axis] < baked.MostHalvings && b.cellMetres(shape, axis) > b.finestTexel()
+	return shape[axis] < baked.MaxLevel && b.cellMetres(shape, axis) > b.finestTexel()
 }
 
 func (b *lampBaker) texel(shape baked.Shape, col, row int) baked.Lux {
@@ -138,8 +138,8 @@ func (b *lampBaker) texel(shape baked.Shape, col, row int) baked.Lux {
 	return b.shine(b.lamp, &spot, b.count, false)
 }
 
-func (b *lampBaker) sample(shape baked.Shape) baked.Lattice {
-	l := baked.Lattice{Shape: shape, Texels: b.fine[:shape.Texels()]}
+func (b *lampBaker) sample(shape baked.Shape) baked.TexelGrid {
+	l := baked.TexelGrid{Shape: shape, Texels: b.fine[:shape.Texels()]}
 	cols, _ := shape.Size()
 	for i := range l.Texels {
 		l.Texels[i] = b.texel(shape, i%cols, i/cols)
@@ -148,25 +148,25 @@ func (b *lampBaker) sample(shape baked.Shape) baked.Lattice {
 }
 
 // refine halves a lattice while it has bends, and sends rays only round those.
-func (b *lampBaker) refine(l baked.Lattice) baked.Lattice {
+func (b *lampBaker) refine(l baked.TexelGrid) baked.TexelGrid {
 	for {
 		shape := l.Shape
-		for axis, bent := range b.markBends(l) {
-			if bent && b.canHalve(shape, axis) {
+		for axis, needsRefinement := range b.markBends(l) {
+			if needsRefinement && b.canHalve(shape, axis) {
 				shape[axis]++
 			}
 		}
 		if shape == l.Shape {
 			return l
 		}
-		coarse := baked.Lattice{Shape: l.Shape, Texels: b.coarse[:copy(b.coarse[:], l.Texels)]}
-		l = baked.Lattice{Shape: shape, Texels: b.fine[:shape.Texels()]}
+		coarse := baked.TexelGrid{Shape: l.Shape, Texels: b.coarse[:copy(b.coarse[:], l.Texels)]}
+		l = baked.TexelGrid{Shape: shape, Texels: b.fine[:shape.Texels()]}
 		b.fill(l, coarse)
 	}
 }
 
 // fill fills a lattice from one whose bends are marked.
-func (b *lampBaker) fill(l, coarse baked.Lattice) {
+func (b *lampBaker) fill(l, coarse baked.TexelGrid) {
 	cols, rows := l.Shape.Size()
 	coarseCols, coarseRows := coarse.Shape.Size()
 	shiftX, shiftY := l.Shape[0]-coarse.Shape[0], l.Shape[1]-coarse.Shape[1]
@@ -177,7 +177,7 @@ func (b *lampBaker) fill(l, coarse baked.Lattice) {
 		switch {
 		case left == right && above == below:
 			l.Texels[i] = coarse.Texels[above+left]
-		case b.bent[above+left] || b.bent[above+right] || b.bent[below+left] || b.bent[below+right]:
+		case b.needsRefinement[above+left] || b.needsRefinement[above+right] || b.needsRefinement[below+left] || b.needsRefinement[below+right]:
 			l.Texels[i] = b.texel(l.Shape, col, row)
 		default:
 			l.Texels[i] = coarse.At(float32(col)/float32(cols-1), float32(row)/float32(rows-1))
@@ -186,17 +186,17 @@ func (b *lampBaker) fill(l, coarse baked.Lattice) {
 }
 
 // markBends reports along which axes there are any.
-func (b *lampBaker) markBends(l baked.Lattice) (along [2]bool) {
+func (b *lampBaker) markBends(l baked.TexelGrid) (along [2]bool) {
 	cols, rows := l.Shape.Size()
-	clear(b.bent[:len(l.Texels)])
+	clear(b.needsRefinement[:len(l.Texels)])
 	for i, lux := range l.Texels {
 		inside := [2]bool{i%cols > 0 && i%cols < cols-1, i >= cols && i < cols*(rows-1)}
 		for axis, step := range [2]int{1, cols} {
 			if inside[axis] && bend(l.Texels[i-step], lux, l.Texels[i+step]) > b.tolerance+b.share*lux.Sum() {
-				b.bent[i], along[axis] = true, true
+				b.needsRefinement[i], along[axis] = true, true
 				// A texel on the tile's edge has no bend of its own across it.
-				b.bent[i-step] = b.bent[i-step] || [2]bool{i%cols == 1, i/cols == 1}[axis]
-				b.bent[i+step] = b.bent[i+step] || [2]bool{i%cols == cols-2, i/cols == rows-2}[axis]
+				b.needsRefinement[i-step] = b.needsRefinement[i-step] || [2]bool{i%cols == 1, i/cols == 1}[axis]
+				b.needsRefinement[i+step] = b.needsRefinement[i+step] || [2]bool{i%cols == cols-2, i/cols == rows-2}[axis]
 			}
 		}
 	}
@@ -204,13 +204,13 @@ func (b *lampBaker) markBends(l baked.Lattice) (along [2]bool) {
 }
 
 // soften averages each texel on a hard shadow's edge over its surroundings, so that the edge has no steps.
-func (b *lampBaker) soften(l baked.Lattice) {
+func (b *lampBaker) soften(l baked.TexelGrid) {
 	const spots, cells = 8, 1.5
 	cols, rows := l.Shape.Size()
 	b.tolerance = max(b.tolerance, 0.1*b.potential(b.lamp, &b.middle))
 	b.markBends(l)
 	for i := range l.Texels {
-		if !b.bent[i] {
+		if !b.needsRefinement[i] {
 			continue
 		}
 		var mean baked.Lux

@@ -40,7 +40,7 @@ type neighbourhood struct {
 }
 
 // blurred returns a reflection from nodes, and how far those lie on the same surface, from 0 to 1.
-func (w *worker) blurred(s *pathtracer.Glossy, at image.Point) (nits lighting.RGB, known float64) {
+func (w *worker) blurred(s *pathtracer.GlossyHit, at image.Point) (nits lighting.RGB, known float64) {
 	// A lobe is narrower across the view, by the cosine.
 	const leastCosine, mostRadians, skirtWidths = 0.15, 0.028, 4
 	lobe := s.Lobe
@@ -104,7 +104,7 @@ func (w *worker) newNode(k nodeKey) *node {
 	}
 	gaze := w.gaze(k.lobe, geom.Clamp(2*k.spacingPx*k.spacingPx, leastRays, mostRays), k.at)
 	gaze.Part = k.part
-	return &node{point: s.Point, normal: s.Normal, nits: w.viewer.Mirrored(&s, gaze)}
+	return &node{point: s.Point, normal: s.Normal, nits: w.viewer.Reflected(&s, gaze)}
 }
 
 // moveTo fills a neighbourhood. After a step to the right, most of it is known.
@@ -126,7 +126,7 @@ func (n *neighbourhood) moveTo(k nodeKey, find func(nodeKey) *node) {
 }
 
 // blend weighs the nodes round a pixel, from a key on.
-func (w *worker) blend(s *pathtracer.Glossy, at image.Point, k nodeKey) (nits lighting.RGB, known float64) {
+func (w *worker) blend(s *pathtracer.GlossyHit, at image.Point, k nodeKey) (nits lighting.RGB, known float64) {
 	// All sixteen weigh 16, and a row along an edge at least 2.
 	const enoughWeight = 2
 	around := &w.around[k.part]

@@ -82,7 +82,7 @@ func (p *picture) toward(col, row float64) geom.Vec3 {
 	return p.camera.Toward((col-float64(p.size.X)/2)/half, 1-row/half)
 }
 
-func (w *worker) surfacesAt(col, row float64) (opaque pathtracer.Glossy, panes []pathtracer.Glossy) {
+func (w *worker) surfacesAt(col, row float64) (opaque pathtracer.GlossyHit, panes []pathtracer.GlossyHit) {
 	return w.viewer.FirstSurfaces(w.camera.Position(), w.toward(col, row))
 }
 
@@ -94,7 +94,7 @@ func (w *worker) pixel(at image.Point) (onOpaque, onPane baked.Reflection) {
 		// The nearest pane shows what all of them mirror.
 		var nits lighting.RGB
 		for i := range panes {
-			nits = nits.Add(w.viewer.Mirrored(&panes[i], w.gaze(panes[i].Lobe, 1, at)).Scale(panes[i].Albedo / panes[0].Albedo))
+			nits = nits.Add(w.viewer.Reflected(&panes[i], w.gaze(panes[i].Lobe, 1, at)).Scale(panes[i].Albedo / panes[0].Albedo))
 		}
 		onPane = baked.NewReflection(nits, panes[0].Metres*depthPerMetre)
 	}
@@ -104,15 +104,15 @@ func (w *worker) pixel(at image.Point) (onOpaque, onPane baked.Reflection) {
 	return onOpaque, onPane
 }
 
-func (w *worker) gaze(lobe pathtracer.Lobe, rays int, at image.Point) pathtracer.Gaze {
+func (w *worker) gaze(lobe pathtracer.Lobe, rays int, at image.Point) pathtracer.ReflectionSampling {
 	// Neighbours take turns along one sequence, so that what blends them has its rays spread evenly.
 	turn := at.X&1 | at.Y&1<<1 | at.X&2<<1 | at.Y&2<<2
 	seed := ray.Hash(uint32(at.Y<<16 + at.X))
-	return pathtracer.Gaze{Lobe: lobe, Rays: uint32(rays), First: uint32(turn * rays), Seed: seed, PixelRadians: 1 / w.focalPx}
+	return pathtracer.ReflectionSampling{Lobe: lobe, Rays: uint32(rays), First: uint32(turn * rays), Seed: seed, PixelRadians: 1 / w.focalPx}
 }
 
 // mirrored blends a blurred reflection from nodes, as far as those lie on the same surface.
-func (w *worker) mirrored(s *pathtracer.Glossy, at image.Point) lighting.RGB {
+func (w *worker) mirrored(s *pathtracer.GlossyHit, at image.Point) lighting.RGB {
 	if s.Lobe.IsPerfect() {
 		return w.image(s, at)
 	}
@@ -127,13 +127,13 @@ func (w *worker) mirrored(s *pathtracer.Glossy, at image.Point) lighting.RGB {
 	case s.Lobe.Alpha <= sharpAlpha:
 		rays = 4
 	}
-	return nits.Scale(known).Add(w.viewer.Mirrored(s, w.gaze(s.Lobe, rays, at)).Scale(1 - known))
+	return nits.Scale(known).Add(w.viewer.Reflected(s, w.gaze(s.Lobe, rays, at)).Scale(1 - known))
 }
 
 // image returns a perfect mirror's reflection. Where that is all there is to see, its edges are smoothed.
-func (w *worker) image(s *pathtracer.Glossy, at image.Point) lighting.RGB {
+func (w *worker) image(s *pathtracer.GlossyHit, at image.Point) lighting.RGB {
 	gaze := w.gaze(s.Lobe, 1, at)
-	nits := w.viewer.Mirrored(s, gaze)
+	nits := w.viewer.Reflected(s, gaze)
 	if s.Albedo < mirrorAlbedo {
 		return nits
 	}
@@ -141,7 +141,7 @@ func (w *worker) image(s *pathtracer.Glossy, at image.Point) lighting.RGB {
 	for _, offset := range [4][2]float64{{0.375, 0.125}, {0.875, 0.375}, {0.125, 0.625}, {0.625, 0.875}} {
 		other, _ := w.surfacesAt(float64(at.X)+offset[0], float64(at.Y)+offset[1])
 		if other.Lobe == s.Lobe && math.Abs(other.Metres-s.Metres) < s.Metres/20 {
-			nits, count = nits.Add(w.viewer.Mirrored(&other, gaze)), count+1
+			nits, count = nits.Add(w.viewer.Reflected(&other, gaze)), count+1
 		}
 	}
 	return nits.Scale(1 / count)

@@ -57,7 +57,7 @@ func (t *Tracer) light(s *scene.Scene, lights []lighting.Light, glossy bool) *li
 		light = &baked.Light{}
 	}
 	l := &lit{light: light, ambient: lighting.Grey(float64(s.Ambient))}
-	l.Transport = pathtracer.New(t.model(), pathtracer.Lighting{Lights: lights, Sky: s.Sky, SkyGroup: s.SkyGroup, Dimmers: s.Dimmers, Gloss: glossy})
+	l.Transport = pathtracer.New(t.model(), pathtracer.Lighting{Lights: lights, Sky: s.Sky, SkyGroup: s.SkyGroup, Dimmers: s.Dimmers, Specular: glossy})
 	for _, layer := range light.Layers {
 		if level := float32(s.Level(layer.Group)); level > 0 {
 			l.layers, l.levels = append(l.layers, layer), append(l.levels, level)
@@ -70,10 +70,10 @@ func stillLights(s *scene.Scene) []lighting.Light {
 	return slices.DeleteFunc(slices.Clone(s.Lights), func(l lighting.Light) bool { return l.Animated })
 }
 
-func (l *lit) newViewer() *pathtracer.Viewer { return l.NewViewer(l.kept, l.light.Holds) }
+func (l *lit) newViewer() *pathtracer.Viewer { return l.NewViewer(l.irradiance, l.light.Holds) }
 
-// kept returns the baked illuminance at a hit: all of it, and the indirect part.
-func (l *lit) kept(h ray.Hit) (all, indirect lighting.RGB) {
+// irradiance returns the baked illuminance at a hit: all of it, and the indirect part.
+func (l *lit) irradiance(h ray.Hit) (all, indirect lighting.RGB) {
 	if len(l.layers) == 0 {
 		return l.ambient, l.ambient
 	}

@@ -28,17 +28,17 @@ func (p *plane) position(place [2]float32) ray.Vec {
 	return p.u.Scale(place[0]).Add(p.v.Scale(place[1])).Add(p.normal.Scale(p.level))
 }
 
-// sheet is the triangles that lie in one plane, whether they touch or not. So
+// planeGroup is the triangles that lie in one plane, whether they touch or not. So
 // a wall has no seams, however it was put together.
-type sheet struct {
+type planeGroup struct {
 	first int32
 	// before is the sheet that had the same key until then, or -1.
 	before        int32
 	area, longest float32
 }
 
-// sheetKey is about the same for triangles in one plane.
-type sheetKey struct {
+// planeKey is about the same for triangles in one plane.
+type planeKey struct {
 	normal      [3]int8
 	doubleSided bool
 	// far keeps what is far off from stretching the building's charts.
@@ -46,18 +46,18 @@ type sheetKey struct {
 	level int32
 }
 
-// sheets sorts triangles by their planes.
-type sheets struct {
+// planeGroups sorts triangles by their planes.
+type planeGroups struct {
 	*Tiling
-	all    []sheet
-	latest map[sheetKey]int32
+	all    []planeGroup
+	latest map[planeKey]int32
 }
 
-func (s *sheets) keyOf(triangle int32, corners [3]ray.Vec) sheetKey {
+func (s *planeGroups) keyOf(triangle int32, corners [3]ray.Vec) planeKey {
 	const steps = 40
 	n := s.Side(triangle).Normal
 	step := func(x float32) int8 { return int8(math.Round(float64(x) * steps)) }
-	return sheetKey{
+	return planeKey{
 		normal:      [3]int8{step(n.X), step(n.Y), step(n.Z)},
 		doubleSided: s.Material(triangle).DoubleSided,
 		far:         max(corners[0].Len(), corners[1].Len(), corners[2].Len()) > 3*s.Radius,
@@ -65,15 +65,15 @@ func (s *sheets) keyOf(triangle int32, corners [3]ray.Vec) sheetKey {
 	}
 }
 
-func (s *sheets) holds(sheet int32, corners [3]ray.Vec) bool {
-	first := s.all[sheet].first
+func (s *planeGroups) holds(group int32, corners [3]ray.Vec) bool {
+	first := s.all[group].first
 	normal, origin := s.Side(first).Normal, s.Vertices[s.Triangles[first].Corners[0]].Position
 	height := func(k int) float32 { return ray.Abs(corners[k].Sub(origin).Dot(normal)) }
 	return max(height(0), height(1), height(2)) < s.Lift()/3
 }
 
 // add returns the sheet that a triangle joins or begins.
-func (s *sheets) add(triangle int32, area float32) int32 {
+func (s *planeGroups) add(triangle int32, area float32) int32 {
 	const mostTries = 24
 	corners := s.Corners(&s.Triangles[triangle])
 	key := s.keyOf(triangle, corners)
@@ -90,7 +90,7 @@ func (s *sheets) add(triangle int32, area float32) int32 {
 	}
 	if found < 0 {
 		found = int32(len(s.all))
-		s.all = append(s.all, sheet{first: triangle, before: latest})
+		s.all = append(s.all, planeGroup{first: triangle, before: latest})
 		s.latest[key] = found
 	}
 	_, longest := edgesOf(corners)
@@ -112,10 +112,10 @@ func edgesOf(c [3]ray.Vec) (middle, longest ray.Vec) {
 }
 
 // size is about the length that a sheet's light may change over.
-func (s *sheet) size() float32 { return max(s.longest, float32(math.Sqrt(float64(s.area)))/2) }
+func (s *planeGroup) size() float32 { return max(s.longest, float32(math.Sqrt(float64(s.area)))/2) }
 
 // leastCharted returns the size from which a sheet is worth a chart.
-func (s *sheets) leastCharted() float32 {
+func (s *planeGroups) leastCharted() float32 {
 	const mostCharts = 40_000
 	least := s.Unit / 4
 	var sizes []float32
@@ -134,21 +134,21 @@ func (s *sheets) leastCharted() float32 {
 
 // findPlanes gives each triangle a chart or points, and returns the triangles of each chart.
 func (t *Tiling) findPlanes() (triangles [][]int32) {
-	s := sheets{Tiling: t, latest: map[sheetKey]int32{}}
-	sheetOf := make([]int32, len(t.Triangles))
+	s := planeGroups{Tiling: t, latest: map[planeKey]int32{}}
+	groupOf := make([]int32, len(t.Triangles))
 	// Large triangles come first, since they know their plane best.
 	for _, large := range []bool{true, false} {
 		for i := range int32(len(t.Triangles)) {
 			if _, area := t.Plane(&t.Triangles[i]); area > t.Unit*t.Unit/4 == large {
-				sheetOf[i] = s.add(i, area)
+				groupOf[i] = s.add(i, area)
 			}
 		}
 	}
 	least := s.leastCharted()
 	chartOf := slices.Repeat([]int32{baked.NoChart}, len(s.all))
-	t.Map.ChartOf, t.Map.PointOf = sheetOf, slices.Repeat([]int32{-1}, len(t.Vertices))
+	t.Map.ChartOf, t.Map.PointOf = groupOf, slices.Repeat([]int32{-1}, len(t.Vertices))
 	for i := range int32(len(t.Triangles)) {
-		own := sheetOf[i]
+		own := groupOf[i]
 		if chartOf[own] == baked.NoChart && s.all[own].size() >= least {
 			chartOf[own] = int32(len(t.planes))
 			t.addPlanes(s.all[own].first)

@@ -3,8 +3,8 @@
 #include "material.glsl"
 
 uniform float transmission;
-// The share of the base colour that opal scatters through, tinted, and in w untinted.
-uniform vec4 opal;
+// KHR_materials_diffuse_transmission: its factor times its colour, and in w the factor alone.
+uniform vec4 diffuseTransmission;
 
 // Older exporters' glass, whose alpha is what it absorbs and tints.
 bool isBlendedPane() { return PANE && transmission == 0.0; }
@@ -21,12 +21,12 @@ vec3 transmittance(vec4 base, float cosine) {
 
 vec3 diffuseReflectance(vec4 base) {
     if (isBlendedPane()) return base.rgb * base.a;
-    return PANE || SCATTERS ? base.rgb * (1.0 - transmission) * (1.0 - opal.w) : base.rgb;
+    return PANE || SCATTERS ? base.rgb * (1.0 - transmission) * (1.0 - diffuseTransmission.w) : base.rgb;
 }
 
 vec3 diffuseTransmittance(vec4 base) {
     // A pane passes less of light from all sides than head on, and head on at most this.
     const float DIFFUSED = 0.9, CLEAREST = 0.92;
     vec3 frosted = PANE ? vec3(0.0) : DIFFUSED * min(base.rgb * transmission, CLEAREST);
-    return frosted + base.rgb * (1.0 - transmission) * opal.rgb;
+    return frosted + base.rgb * (1.0 - transmission) * diffuseTransmission.rgb;
 }

@@ -14,13 +14,13 @@ import (
 // roughWidths is how many times as wide the patches of a first picture are.
 const roughWidths = 4
 
-// Bakery bakes one geometry in any light. It is safe on any goroutine, and never changes.
-type Bakery struct{ fine *Surface }
+// Baker bakes one geometry in any light. It is safe on any goroutine, and never changes.
+type Baker struct{ fine *Surface }
 
-// NewBakery prepares a world. movers are the places of things that move, which
+// NewBaker prepares a world. movers are the places of things that move, which
 // get light but cast none. As that takes a while, it calls early, if not nil,
 // with a rough solution for a lighting. It gives up if ctx ends.
-func NewBakery(ctx context.Context, w *world.World, movers []geom.Vec3, l *Lighting, early func(*Solution, float64)) (*Bakery, error) {
+func NewBaker(ctx context.Context, w *world.World, movers []geom.Vec3, l *Lighting, early func(*Solution, float64)) (*Baker, error) {
 	// A model with fewer tiles is soon solved in full.
 	const manyTiles = 10_000
 	f, err := newFacets(ctx, w)
@@ -32,12 +32,12 @@ func NewBakery(ctx context.Context, w *world.World, movers []geom.Vec3, l *Light
 			rough.sketch(ctx, l, early)
 		}
 	}
-	return &Bakery{fine: newSurface(ctx, f, f.Finest, movers)}, ctx.Err()
+	return &Baker{fine: newSurface(ctx, f, f.Finest, movers)}, ctx.Err()
 }
 
 // Solve bakes the light, and the same on any number of cores. It calls show, if
 // not nil, with ever better solutions and the share that is done.
-func (b *Bakery) Solve(ctx context.Context, l *Lighting, show func(*Solution, float64)) (*Solution, error) {
+func (b *Baker) Solve(ctx context.Context, l *Lighting, show func(*Solution, float64)) (*Solution, error) {
 	s := newSolver(b.fine, l)
 	first := s.begin(ctx)
 	s.report(ctx, nil, 0.25, show)

@@ -25,14 +25,14 @@ func (t *Transport) Diffuse(h ray.Hit) (reflected, passed lighting.RGB) {
 	const cosine, sine = 0.55, 0.835
 	normal := t.Facing(h).Wide()
 	across, _ := tangents(normal)
-	s := surface{plane: normal, normal: normal, out: normal.Scale(cosine).Add(across.Scale(sine)).Unit(), held: 1}
-	t.paint(&s, h, false)
-	return s.matt, s.opal
+	s := surface{geoNormal: normal, normal: normal, wo: normal.Scale(cosine).Add(across.Scale(sine)).Unit(), clampRatio: 1}
+	t.setBSDF(&s, h, false)
+	return s.diffuseR, s.diffuseT
 }
 
 // IsShade reports whether a triangle is part of a lamp's glowing shade, which lets its light through.
 func (t *Transport) IsShade(triangle int32) bool {
-	state := t.patchAt(triangle)
+	state := t.emitterAt(triangle)
 	return state != nil && state.shadeOf != nil
 }
 
@@ -55,7 +55,7 @@ func (t *Transport) Lamps() (lamps []Lamp) {
 		s := &t.sources[i]
 		light := &s.lamp.light
 		l := Lamp{Index: i, Group: s.group, Centre: s.Centre, Radius: s.Radius, EvenRadians: 1, light: light}
-		l.Candela = float64(light.Intensity) * strength(s.lamp.color)
+		l.Candela = float64(light.Intensity) * average(s.lamp.color)
 		if light.Distribution != nil {
 			l.EvenRadians = profileRadians
 		}
@@ -93,14 +93,14 @@ func (t *Transport) InSight(lamp int, at, normal geom.Vec3, u, v float64) bool {
 	if s.Centre.Sub(at).Dot(normal) <= -s.Radius {
 		return false
 	}
-	a := t.draw(s, at, u, v)
-	return !isBlack(t.passed(s, at, &a))
+	a := t.sampleLight(s, at, u, v)
+	return !isBlack(t.visibility(s, at, &a))
 }
 
-// Pair returns a point of the unit square. The points of one sequence are spread evenly.
-func Pair(sequence, index uint32) (u, v float64) {
-	r := random{seed: ray.Hash(sequence), reversedIndex: bits.Reverse32(index)}
-	return r.pair(0, 0)
+// Sobol2D returns a point of the unit square. The points of one sequence are spread evenly.
+func Sobol2D(sequence, index uint32) (u, v float64) {
+	s := sampler{seed: ray.Hash(sequence), reversedIndex: bits.Reverse32(index)}
+	return s.get2D(0, 0)
 }
 
 // Lamplight is what a point of a lamp gives a surface if nothing is in the way.
@@ -109,7 +109,7 @@ type Lamplight struct {
 	Metres float64
 	lamp   *source
 	from   geom.Vec3
-	way    arrival
+	way    lightSample
 }
 
 // Lamplight draws a point of a lamp by two numbers from 0 to 1.
@@ -119,25 +119,25 @@ func (t *Transport) Lamplight(lamp int, at, normal geom.Vec3, u, v float64) (l L
 	if reach := float64(s.lamp.light.Range) + s.Radius; offset.Dot(normal) <= -s.Radius || s.lamp.light.Range > 0 && offset.Dot(offset) > reach*reach {
 		return l
 	}
-	a := t.draw(s, at, u, v)
-	return Lamplight{Lux: a.lux.Scale(max(a.toward.Dot(normal), 0)), Metres: a.metres, lamp: s, from: at, way: a}
+	a := t.sampleLight(s, at, u, v)
+	return Lamplight{Lux: a.lux.Scale(max(a.wi.Dot(normal), 0)), Metres: a.metres, lamp: s, from: at, way: a}
 }
 
 // Arriving returns the share of a lamp's light that no shadow takes.
-func (t *Transport) Arriving(l *Lamplight) lighting.RGB { return t.passed(l.lamp, l.from, &l.way) }
+func (t *Transport) Arriving(l *Lamplight) lighting.RGB { return t.visibility(l.lamp, l.from, &l.way) }
 
 // Sunlight gives the lux of each sun on a surface.
 func (t *Transport) Sunlight(at, normal geom.Vec3, gain Gain) {
 	for _, sun := range t.suns {
 		if cosine := sun.toward.Dot(normal); cosine > 0 {
-			gain(sun.group, sun.lux.Mul(t.Passed(rayAlong(at, sun.toward, ray.Far), nil)).Scale(cosine))
+			gain(sun.group, sun.lux.Mul(t.Transmittance(rayAlong(at, sun.toward, ray.Far), nil)).Scale(cosine))
 		}
 	}
 }
 
 // Gatherer gathers light at one point for the bake, on one goroutine.
 type Gatherer struct {
-	walker
+	integrator
 	at     surface
 	across geom.Vec3
 	// share is the emitters' samples for each ray.
@@ -148,12 +148,12 @@ type Gatherer struct {
 // NewGatherer returns one that gives gain the luminance of sources, and that
 // will call Glow share times for each call of Carry.
 func (t *Transport) NewGatherer(share float64, gain Gain) *Gatherer {
-	return &Gatherer{walker: walker{Transport: t, guide: t.plain}, at: surface{matt: lighting.Grey(1), held: 1, triangle: -1}, share: share, gain: gain}
+	return &Gatherer{integrator: integrator{Transport: t, guide: t.plain}, at: surface{diffuseR: lighting.Grey(1), clampRatio: 1, triangle: -1}, share: share, gain: gain}
 }
 
 // MoveTo sets the point and its normal. across lies well off that, and turns the directions of Toward.
 func (g *Gatherer) MoveTo(point, normal, across geom.Vec3) {
-	g.at.point, g.at.plane, g.at.normal, g.at.out = point, normal, normal, normal
+	g.at.point, g.at.geoNormal, g.at.normal, g.at.wo = point, normal, normal, normal
 	if math.Abs(across.Dot(normal)) > 0.99 {
 		across, _ = tangents(normal)
 	}
@@ -162,22 +162,22 @@ func (g *Gatherer) MoveTo(point, normal, across geom.Vec3) {
 
 // Toward maps the unit square onto the directions above the point, as dense as the cosine.
 func (g *Gatherer) Toward(u, v float64) geom.Vec3 {
-	x, y := onDisc(u, v)
+	x, y := sampleDisc(u, v)
 	up := g.at.normal
 	return g.across.Scale(x).Add(up.Cross(g.across).Scale(y)).Add(up.Scale(math.Sqrt(max(1-x*x-y*y, 1e-12))))
 }
 
 // Glow gives the luminance that a point on an emitter counts for, on the scale of one ray.
 func (g *Gatherer) Glow(u, v float64) {
-	c := g.choose(g.guide.emitters, g.at.point, g.at.normal, u)
+	c := g.chooseLight(g.guide.emitters, g.at.point, g.at.normal, u)
 	if c.source == nil {
 		return
 	}
-	a := g.draw(c.source, g.at.point, c.U, v)
-	density := a.toward.Dot(g.at.normal) / math.Pi
-	if density > 0 && !isBlack(a.lux) {
-		lux := a.lux.Mul(g.passed(c.source, g.at.point, &a))
-		g.gain(c.group, lux.Scale(density*a.density/((g.share*a.density+density)*c.PMF)))
+	a := g.sampleLight(c.source, g.at.point, c.U, v)
+	pdf := a.wi.Dot(g.at.normal) / math.Pi
+	if pdf > 0 && !isBlack(a.lux) {
+		lux := a.lux.Mul(g.visibility(c.source, g.at.point, &a))
+		g.gain(c.group, lux.Scale(pdf*a.pdf/((g.share*a.pdf+pdf)*c.PMF)))
 	}
 }
 
@@ -196,25 +196,25 @@ type Landing struct {
 // emitters that it meets, and of the lamps and suns that are mirrored on the way.
 func (g *Gatherer) Carry(dir geom.Vec3, seed uint32) Landing {
 	const mostSteps = 16
-	g.random = newRandom(seed, 0)
-	r := segment{from: g.at.point, dir: dir, weight: lighting.Grey(1), depth: evenDepth, density: max(dir.Dot(g.at.normal), 1e-6) / math.Pi}
+	g.sampler = newSampler(seed, 0)
+	r := segment{from: g.at.point, dir: dir, throughput: lighting.Grey(1), depth: sobolDepth, pdf: max(dir.Dot(g.at.normal), 1e-6) / math.Pi}
 	for range mostSteps {
 		line := rayAlong(r.from, r.dir, ray.Far)
-		h, found := g.Present(line)
+		h, found := g.FirstSurface(line)
 		if !found {
-			return Landing{Dir: r.dir, Weight: r.weight}
+			return Landing{Dir: r.dir, Weight: r.throughput}
 		}
 		r.metres += float64(h.T)
 		g.gainGlow(&r, h)
 		if g.isPlain(h.Triangle) {
-			return Landing{Hit: h, OnSurface: true, Metres: r.metres, Weight: r.weight}
+			return Landing{Hit: h, OnSurface: true, Metres: r.metres, Weight: r.throughput}
 		}
 		var s surface
-		g.meet(&s, &line, h, false)
+		g.interact(&s, &line, h, false)
 		if g.turn(&r, &s) {
-			return Landing{Hit: h, OnSurface: true, Metres: r.metres, Weight: r.weight}
+			return Landing{Hit: h, OnSurface: true, Metres: r.metres, Weight: r.throughput}
 		}
-		if isBlack(r.weight) {
+		if isBlack(r.throughput) {
 			break
 		}
 	}
@@ -224,40 +224,40 @@ func (g *Gatherer) Carry(dir geom.Vec3, seed uint32) Landing {
 // isPlain reports whether a triangle is opaque and has no lobe.
 func (t *Transport) isPlain(triangle int32) bool {
 	m := t.Material(triangle)
-	return !m.Translucent() && (!t.lighting.Gloss || m.Roughness == 1 && m.MetalRoughMap.Texture == nil)
+	return !m.Translucent() && (!t.lighting.Specular || m.Roughness == 1 && m.MetalRoughMap.Texture == nil)
 }
 
 func (g *Gatherer) gainGlow(r *segment, h ray.Hit) {
-	if state := g.patchAt(h.Triangle); state == nil || state.shadeOf != nil {
+	if state := g.emitterAt(h.Triangle); state == nil || state.shadeOf != nil {
 		return
 	}
-	nits, density := g.emitted(h, r.metres, math.Abs(g.Side(h.Triangle).Normal.Wide().Dot(r.dir)))
-	if r.density > 0 {
-		nits = nits.Scale(r.density / (r.density + g.share*density))
+	nits, pdf := g.emitted(h, r.metres, math.Abs(g.Side(h.Triangle).Normal.Wide().Dot(r.dir)))
+	if r.pdf > 0 {
+		nits = nits.Scale(r.pdf / (r.pdf + g.share*pdf))
 	}
-	g.gain(g.Material(h.Triangle).Group, r.weight.Mul(nits))
+	g.gain(g.Material(h.Triangle).Group, r.throughput.Mul(nits))
 }
 
 // turn sends a ray one of the ways that a surface offers, and reports whether it ends there instead.
 func (g *Gatherer) turn(r *segment, s *surface) (ends bool) {
 	lobe := s.fresnel(s.cosine())
-	diffuse, straight, mirrored, frosted := strength(s.matt.Add(s.opal)), strength(s.clear), strength(lobe), strength(s.frost)
+	diffuse, straight, mirrored, frosted := average(s.diffuseR.Add(s.diffuseT)), average(s.specularT), average(lobe), average(s.glossyT)
 	// The diffuse light is known, and a small lobe need not disturb it often.
 	if straight == 0 && frosted == 0 {
 		diffuse = max(diffuse, 1-mirrored)
 	}
 	total := diffuse + straight + mirrored + frosted
-	if s.shines() {
-		g.gainGlints(r, s)
+	if s.hasSpecular() {
+		g.gainHighlights(r, s)
 	}
-	switch number := g.random.chance() * total; {
+	switch number := g.sampler.get1D() * total; {
 	case total == 0:
-		r.weight = lighting.RGB{}
+		r.throughput = lighting.RGB{}
 	case number < diffuse:
-		r.weight = r.weight.Scale(total / diffuse)
+		r.throughput = r.throughput.Scale(total / diffuse)
 		return true
 	case number < diffuse+straight:
-		r.from, r.weight = s.off(r.dir), r.weight.Mul(s.clear).Scale(total/straight)
+		r.from, r.throughput = s.spawn(r.dir), r.throughput.Mul(s.specularT).Scale(total/straight)
 	case number < diffuse+straight+mirrored:
 		g.throughLobe(r, s, false, total/mirrored)
 	default:
@@ -268,42 +268,42 @@ func (g *Gatherer) turn(r *segment, s *surface) (ends bool) {
 
 func (g *Gatherer) throughLobe(r *segment, s *surface, behind bool, factor float64) {
 	alpha := max(s.alpha, perfectAlpha)
-	lobe := ggx{normal: s.normal, out: s.out, alpha: alpha}
-	dir := lobe.draw(g.random.pair(r.depth, forGloss))
-	if dir.Dot(s.plane) <= 0 {
+	lobe := ggx{normal: s.normal, wo: s.wo, alpha: alpha}
+	dir := lobe.sample(g.sampler.get2D(r.depth, dimGlossy))
+	if dir.Dot(s.geoNormal) <= 0 {
 		factor = 0
 	}
 	if behind {
-		dir = mirrorOf(dir, s.normal)
+		dir = reflect(dir, s.normal)
 	}
-	perLux, density := s.glossy(dir, alpha)
-	r.from, r.dir, r.density = s.off(dir), dir, 0
-	r.weight = r.weight.Mul(perLux).Scale(factor / (density + 1e-300))
+	perLux, pdf := s.evalGlossy(dir, alpha)
+	r.from, r.dir, r.pdf = s.spawn(dir), dir, 0
+	r.throughput = r.throughput.Mul(perLux).Scale(factor / (pdf + 1e-300))
 }
 
-// gainGlints gives what a lobe mirrors of the suns and of one lamp.
-func (g *Gatherer) gainGlints(r *segment, s *surface) {
+// gainHighlights gives what a lobe mirrors of the suns and of one lamp.
+func (g *Gatherer) gainHighlights(r *segment, s *surface) {
 	// A dielectric's glints are faint, and are looked for now and then.
-	chance := geom.Clamp(2*strength(s.fresnel(s.cosine()).Add(s.frost)), 0.25, 1)
-	if g.random.chance() > chance {
+	chance := geom.Clamp(2*average(s.fresnel(s.cosine()).Add(s.glossyT)), 0.25, 1)
+	if g.sampler.get1D() > chance {
 		return
 	}
-	alpha, weight := max(s.alpha, bakedAlpha), r.weight.Scale(1/chance)
+	alpha, weight := max(s.alpha, bakedAlpha), r.throughput.Scale(1/chance)
 	for _, sun := range g.suns {
-		if perLux, _ := s.glossy(sun.toward, alpha); !isBlack(perLux) {
-			passed := g.Passed(rayAlong(s.off(sun.toward), sun.toward, ray.Far), nil)
+		if perLux, _ := s.evalGlossy(sun.toward, alpha); !isBlack(perLux) {
+			passed := g.Transmittance(rayAlong(s.spawn(sun.toward), sun.toward, ray.Far), nil)
 			g.gain(sun.group, weight.Mul(perLux).Mul(sun.lux).Mul(passed))
 		}
 	}
-	u, v := g.random.pair(r.depth, forSource)
-	c := g.choose(g.guide.lamps, s.point, s.lit(), u)
+	u, v := g.sampler.get2D(r.depth, dimLight)
+	c := g.chooseLight(g.guide.lamps, s.point, s.receivingNormal(), u)
 	if c.source == nil {
 		return
 	}
-	a := g.draw(c.source, s.point, c.U, v)
-	if perLux, _ := s.glossy(a.toward, alpha); !isBlack(perLux.Mul(a.lux)) && !s.isCoverOf(&a) {
+	a := g.sampleLight(c.source, s.point, c.U, v)
+	if perLux, _ := s.evalGlossy(a.wi, alpha); !isBlack(perLux.Mul(a.lux)) && !s.isCoverOf(&a) {
 		// A lamp almost on the surface would outweigh all other rays.
-		near := min(a.metres/relayMetres, 1)
-		g.gain(c.group, weight.Mul(perLux).Mul(a.lux).Mul(g.passed(c.source, s.off(a.toward), &a)).Scale(near*near/c.PMF))
+		near := min(a.metres/lightTracingMetres, 1)
+		g.gain(c.group, weight.Mul(perLux).Mul(a.lux).Mul(g.visibility(c.source, s.spawn(a.wi), &a)).Scale(near*near/c.PMF))
 	}
 }

@@ -28,19 +28,19 @@ const (
 
 // Settle returns the instances with each sheet as optics.IsSheet describes it.
 func Settle(instances []scene.Instance) (settled []scene.Instance) {
-	var sheets []scene.Instance
+	var panes []scene.Instance
 	for _, in := range instances {
-		if world.IsSheet(in.Mesh.Material) {
-			sheets = append(sheets, in)
+		if world.IsGlazing(in.Mesh.Material) {
+			panes = append(panes, in)
 		}
 	}
-	if sheets == nil {
+	if panes == nil {
 		return instances
 	}
-	w := world.NewWorld(world.NewSoupOf(sheets, world.Bulk(sheets)))
+	w := world.NewWorld(world.NewSoupOf(panes, world.Bulk(panes)))
 	made := maker{materials: map[sidedness]*scene.Material{}, meshes: map[recipe]*scene.Mesh{}}
 	for _, in := range instances {
-		if !world.IsSheet(in.Mesh.Material) {
+		if !world.IsGlazing(in.Mesh.Material) {
 			settled = append(settled, in)
 			continue
 		}

@@ -12,10 +12,10 @@ func (a Lux) Sum() float32 { return a[0] + a[1] + a[2] }
 // Shape holds how often a tile is halved along each axis.
 type Shape [2]uint8
 
-// MostHalvings is the limit of a shape, and MostTexels the size of the lattice that has it.
+// MaxLevel is the limit of a shape, and MostTexels the size of the lattice that has it.
 const (
-	MostHalvings = 6
-	MostTexels   = (1<<MostHalvings + 1) * (1<<MostHalvings + 1)
+	MaxLevel   = 6
+	MostTexels = (1<<MaxLevel + 1) * (1<<MaxLevel + 1)
 )
 
 // Size returns the texels along each axis. The outer ones lie on the tile's edges.
@@ -30,14 +30,14 @@ func (s Shape) Texels() int {
 // Union returns the coarsest shape that holds both.
 func (s Shape) Union(t Shape) Shape { return Shape{max(s[0], t[0]), max(s[1], t[1])} }
 
-// Lattice is the light on a tile, row by row. With no texels it is black.
-type Lattice struct {
+// TexelGrid is the light on a tile, row by row. With no texels it is black.
+type TexelGrid struct {
 	Shape  Shape
 	Texels []Lux
 }
 
 // At interpolates at shares of the width and the height.
-func (l Lattice) At(u, v float32) (lux Lux) {
+func (l TexelGrid) At(u, v float32) (lux Lux) {
 	if len(l.Texels) == 0 {
 		return lux
 	}
@@ -50,7 +50,7 @@ func (l Lattice) At(u, v float32) (lux Lux) {
 }
 
 // Add adds a factor of another lattice, whose shape may differ.
-func (l Lattice) Add(other Lattice, factor float32) {
+func (l TexelGrid) Add(other TexelGrid, factor float32) {
 	if other.Shape == l.Shape || len(other.Texels) == 0 {
 		for i, lux := range other.Texels {
 			l.Texels[i] = l.Texels[i].Plus(lux, factor)
@@ -68,8 +68,8 @@ func (l Lattice) Add(other Lattice, factor float32) {
 }
 
 // Blank returns a lattice of zeros in some room, which must be large enough.
-func Blank(s Shape, room []Lux) Lattice {
-	l := Lattice{Shape: s, Texels: room[:s.Texels()]}
+func Blank(s Shape, room []Lux) TexelGrid {
+	l := TexelGrid{Shape: s, Texels: room[:s.Texels()]}
 	clear(l.Texels)
 	return l
 }

@@ -17,8 +17,8 @@ func tangents(n geom.Vec3) (u, v geom.Vec3) {
 	return geom.V(1+sign*n.X*n.X*a, sign*b, -sign*n.X), geom.V(b, sign+n.Y*n.Y*a, -n.Y)
 }
 
-// onDisc maps the unit square evenly onto the unit disc, and keeps neighbours together (Shirley and Chiu).
-func onDisc(u, v float64) (x, y float64) {
+// sampleDisc maps the unit square evenly onto the unit disc, and keeps neighbours together (Shirley and Chiu).
+func sampleDisc(u, v float64) (x, y float64) {
 	a, b := 2*u-1, 2*v-1
 	if math.Abs(a) > math.Abs(b) {
 		sin, cos := smallSincos(math.Pi / 4 * b / a)
@@ -35,26 +35,26 @@ func smallSincos(radians float64) (sin, cos float64) {
 	return sin, math.Sqrt(1 - sin*sin)
 }
 
-// cosineDirection draws a direction round a normal, as dense as the cosine.
-func cosineDirection(normal geom.Vec3, u, v float64) geom.Vec3 {
-	x, y := onDisc(u, v)
+// sampleCosine draws a direction round a normal, as dense as the cosine.
+func sampleCosine(normal geom.Vec3, u, v float64) geom.Vec3 {
+	x, y := sampleDisc(u, v)
 	tangent, bitangent := tangents(normal)
 	return tangent.Scale(x).Add(bitangent.Scale(y)).Add(normal.Scale(math.Sqrt(max(1-x*x-y*y, 1e-12))))
 }
 
-func onSphere(u, v float64) geom.Vec3 {
+func sampleSphere(u, v float64) geom.Vec3 {
 	sin, cos := math.Sincos(2 * math.Pi * v)
 	across := 2 * math.Sqrt(u*(1-u))
 	return geom.V(across*cos, across*sin, 1-2*u)
 }
 
-// mirrorOf returns a vector as it is seen in a mirror with a unit normal.
-func mirrorOf(v, normal geom.Vec3) geom.Vec3 { return v.Sub(normal.Scale(2 * v.Dot(normal))) }
+// reflect returns a vector as it is seen in a mirror with a unit normal.
+func reflect(v, normal geom.Vec3) geom.Vec3 { return v.Sub(normal.Scale(2 * v.Dot(normal))) }
 
 // ggx is glTF's microfacet lobe, as seen from out. Its width alpha is the square of the roughness.
 type ggx struct {
-	normal, out geom.Vec3
-	alpha       float64
+	normal, wo geom.Vec3
+	alpha      float64
 }
 
 // smith returns cos θ·(1 + 2Λ).
@@ -62,14 +62,14 @@ func (g *ggx) smith(cosine float64) float64 {
 	return math.Sqrt(g.alpha*g.alpha + (1-g.alpha*g.alpha)*cosine*cosine)
 }
 
-// toward returns, for light from a direction: the BRDF times the cosine with no
+// eval returns, for light from a direction: the BRDF times the cosine with no
 // Fresnel factor, the density of draw, and the cosine on the facets that mirror it.
-func (g *ggx) toward(in geom.Vec3) (value, density, facetCosine float64) {
-	cosIn, cosOut := in.Dot(g.normal), g.out.Dot(g.normal)
+func (g *ggx) eval(in geom.Vec3) (value, pdf, facetCosine float64) {
+	cosIn, cosOut := in.Dot(g.normal), g.wo.Dot(g.normal)
 	if cosIn <= 0 || cosOut <= 0 {
 		return 0, 0, 1
 	}
-	half := in.Add(g.out).Unit()
+	half := in.Add(g.wo).Unit()
 	cosHalf := half.Dot(g.normal)
 	spread := cosHalf*cosHalf*(g.alpha*g.alpha-1) + 1
 	facets := g.alpha * g.alpha / (math.Pi * spread * spread)
@@ -78,16 +78,16 @@ func (g *ggx) toward(in geom.Vec3) (value, density, facetCosine float64) {
 	return value, facets / (2 * (cosOut + smithOut)), min(half.Dot(in), 1)
 }
 
-// draw mirrors out in a visible facet (Dupuy and Benyoub's spherical caps).
-func (g *ggx) draw(u, v float64) geom.Vec3 {
+// sample mirrors out in a visible facet (Dupuy and Benyoub's spherical caps).
+func (g *ggx) sample(u, v float64) geom.Vec3 {
 	tangent, bitangent := tangents(g.normal)
-	stretched := geom.V(g.alpha*g.out.Dot(tangent), g.alpha*g.out.Dot(bitangent), g.out.Dot(g.normal)).Unit()
+	stretched := geom.V(g.alpha*g.wo.Dot(tangent), g.alpha*g.wo.Dot(bitangent), g.wo.Dot(g.normal)).Unit()
 	z := (1-u)*(1+stretched.Z) - stretched.Z
 	sin, cos := math.Sincos(2 * math.Pi * v)
 	across := math.Sqrt(max(1-z*z, 0))
 	h := stretched.Add(geom.V(across*cos, across*sin, z))
 	half := tangent.Scale(g.alpha * h.X).Add(bitangent.Scale(g.alpha * h.Y)).Add(g.normal.Scale(h.Z)).Unit()
-	return mirrorOf(g.out, half).Scale(-1)
+	return reflect(g.wo, half).Scale(-1)
 }
 
 // albedo is the share of light that the lobe takes, on white metal and on a dielectric.
@@ -125,37 +125,37 @@ var albedos = sync.OnceValue(func() *[albedoRoughnesses + 1]albedoRow {
 
 func measureAlbedo(alpha, cosine float64) (a albedo) {
 	const samples = 256
-	lobe := ggx{normal: geom.V(0, 0, 1), out: geom.V(math.Sqrt(1-cosine*cosine), 0, cosine), alpha: alpha}
+	lobe := ggx{normal: geom.V(0, 0, 1), wo: geom.V(math.Sqrt(1-cosine*cosine), 0, cosine), alpha: alpha}
 	for i := range uint32(samples) {
 		u, v := ray.Sobol(i, 0)
-		value, density, facetCosine := lobe.toward(lobe.draw(float64(u), float64(v)))
+		value, pdf, facetCosine := lobe.eval(lobe.sample(float64(u), float64(v)))
 		if value > 0 {
-			a.metal += value / density / samples
-			a.dielectric += value / density / samples * optics.Fresnel(facetCosine)
+			a.metal += value / pdf / samples
+			a.dielectric += value / pdf / samples * optics.Fresnel(facetCosine)
 		}
 	}
 	return a
 }
 
-// finish looks up the albedos of one material.
-type finish struct {
+// albedoCurve looks up the albedos of one material.
+type albedoCurve struct {
 	below, above     *albedoRow
 	weight, metallic float64
 }
 
-func newFinish(metallic, roughness float64) finish {
+func newAlbedoCurve(metallic, roughness float64) albedoCurve {
 	table, at := albedos(), min(roughness, 0.999999)*albedoRoughnesses
-	return finish{below: &table[int(at)], above: &table[int(at)+1], weight: at - math.Floor(at), metallic: metallic}
+	return albedoCurve{below: &table[int(at)], above: &table[int(at)+1], weight: at - math.Floor(at), metallic: metallic}
 }
 
-func (f *finish) column(k int) float64 {
+func (f *albedoCurve) column(k int) float64 {
 	return (1-f.weight)*f.below[k].of(f.metallic) + f.weight*f.above[k].of(f.metallic)
 }
 
-func (f *finish) at(cosine float64) float64 {
+func (f *albedoCurve) at(cosine float64) float64 {
 	at := min(cosine, 0.999999) * albedoCosines
 	k := int(at)
 	return f.column(k) + (at-float64(k))*(f.column(k+1)-f.column(k))
 }
 
-func (f *finish) mean() float64 { return f.column(albedoCosines + 1) }
+func (f *albedoCurve) mean() float64 { return f.column(albedoCosines + 1) }

@@ -8,26 +8,26 @@ import (
 	"lumenwalk/lighting"
 )
 
-// Kept returns the baked illuminance at a hit: all of it, and the part that is not straight from lamps.
-type Kept func(h ray.Hit) (all, indirect lighting.RGB)
+// IrradianceCache returns the baked illuminance at a hit: all of it, and the part that is not straight from lamps.
+type IrradianceCache func(h ray.Hit) (all, indirect lighting.RGB)
 
 // Viewer sees luminance without following paths, as it takes diffuse light from
 // the bake. It belongs to one goroutine.
 type Viewer struct {
 	*Transport
-	kept Kept
+	irradiance IrradianceCache
 	// baked and forward list the lamps whose direct light is kept, and the others.
 	baked, forward []*source
-	// promises is scratch, with an entry for each baked lamp.
-	promises []float64
-	panes    []Glossy
+	// importances is scratch, with an entry for each baked lamp.
+	importances []float64
+	panes       []GlossyHit
 	// onlooker, if set, is where small emitters are seen from, as sources and not by rays.
-	onlooker *geom.Vec3
+	probeAt *geom.Vec3
 }
 
 // NewViewer takes the bake, and which lamps' direct light is in it.
-func (t *Transport) NewViewer(kept Kept, holds func(*lighting.Light) bool) *Viewer {
-	v := &Viewer{Transport: t, kept: kept}
+func (t *Transport) NewViewer(irradiance IrradianceCache, holds func(*lighting.Light) bool) *Viewer {
+	v := &Viewer{Transport: t, irradiance: irradiance}
 	for i := range t.lamps {
 		if s := &t.sources[i]; holds(&s.lamp.light) {
 			v.baked = append(v.baked, s)
@@ -35,7 +35,7 @@ func (t *Transport) NewViewer(kept Kept, holds func(*lighting.Light) bool) *View
 			v.forward = append(v.forward, s)
 		}
 	}
-	v.promises = make([]float64, len(v.baked))
+	v.importances = make([]float64, len(v.baked))
 	return v
 }
 
@@ -47,10 +47,10 @@ func (v *Viewer) Luminance(from, dir geom.Vec3) (nits lighting.RGB, metres float
 
 // luminance is Luminance times a weight, in a mirror's image of some order.
 func (v *Viewer) luminance(from, dir geom.Vec3, weight lighting.RGB, order int) (nits lighting.RGB, metres float64) {
-	const mostSheets = 12
-	for range mostSheets {
+	const mostPanes = 12
+	for range mostPanes {
 		line := rayAlong(from, dir, ray.Far)
-		h, found := v.Present(line)
+		h, found := v.FirstSurface(line)
 		if !found {
 			return nits.Add(weight.Mul(v.sky(dir))), ray.Far
 		}
@@ -59,27 +59,27 @@ func (v *Viewer) luminance(from, dir geom.Vec3, weight lighting.RGB, order int) 
 			break
 		}
 		var s surface
-		v.meet(&s, &line, h, true)
+		v.interact(&s, &line, h, true)
 		nits = nits.Add(v.leaving(&s, h, weight, order))
-		weight = weight.Mul(s.clear.Add(s.frost))
+		weight = weight.Mul(s.specularT.Add(s.glossyT))
 		if isBlack(weight) {
 			break
 		}
-		from = s.off(dir)
+		from = s.spawn(dir)
 	}
 	return nits, metres
 }
 
 func (v *Viewer) leaving(s *surface, h ray.Hit, weight lighting.RGB, order int) (nits lighting.RGB) {
 	const mostOrders, leastSharpWeight = 4, 0.15
-	if v.patchAt(h.Triangle) != nil && !v.sightsApart(h.Triangle) {
+	if v.emitterAt(h.Triangle) != nil && !v.isProbeSource(h.Triangle) {
 		nits, _ = v.emitted(h, 1, 1)
 	}
 	lobe := s.lobeAlbedo()
-	if s.alpha <= sharpAlpha && order < mostOrders && strength(weight.Mul(lobe)) > leastSharpWeight {
-		dir := mirrorOf(s.out, s.normal).Scale(-1)
-		image, metres := v.luminance(s.off(dir), dir, weight.Mul(lobe), order+1)
-		nits = nits.Add(lobe.Mul(v.lampsAlong(s.off(dir), dir, metres, func(float64) float64 { return 1 })))
+	if s.alpha <= sharpAlpha && order < mostOrders && average(weight.Mul(lobe)) > leastSharpWeight {
+		dir := reflect(s.wo, s.normal).Scale(-1)
+		image, metres := v.luminance(s.spawn(dir), dir, weight.Mul(lobe), order+1)
+		nits = nits.Add(lobe.Mul(v.lampsAlong(s.spawn(dir), dir, metres, func(float64) float64 { return 1 })))
 		return image.Add(weight.Mul(nits.Add(v.diffused(s, h, lighting.RGB{}))))
 	}
 	return weight.Mul(nits.Add(v.diffused(s, h, lobe)))
@@ -87,62 +87,62 @@ func (v *Viewer) leaving(s *surface, h ray.Hit, weight lighting.RGB, order int) 
 
 // lobeAlbedo returns about the share of even light that a surface mirrors.
 func (s *surface) lobeAlbedo() lighting.RGB {
-	if s.gloss == 0 {
-		return s.mirrored
+	if s.specularWeight == 0 {
+		return s.paneR
 	}
-	metal := s.finish.metallic
-	return s.tint.Scale(metal).Add(lighting.Grey(1 - metal)).Scale(s.gloss * s.finish.at(s.cosine()))
+	metal := s.albedo.metallic
+	return s.metalColor.Scale(metal).Add(lighting.Grey(1 - metal)).Scale(s.specularWeight * s.albedo.at(s.cosine()))
 }
 
 // diffused returns a surface's diffuse luminance, and that of a lobe that mirrors even surroundings.
 func (v *Viewer) diffused(s *surface, h ray.Hit, lobe lighting.RGB) (nits lighting.RGB) {
-	if !s.scatters() {
-		if s.gloss > 0 {
-			lux, _ := v.kept(h)
+	if !s.hasDiffuse() {
+		if s.specularWeight > 0 {
+			lux, _ := v.irradiance(h)
 			nits = lux.Mul(lobe).Scale(1 / math.Pi)
 		}
 		return nits
 	}
-	lux, _ := v.kept(h)
-	nits = lux.Mul(s.matt.Add(lobe)).Scale(1 / math.Pi)
-	if !isBlack(s.opal) && v.Material(h.Triangle).DoubleSided {
+	lux, _ := v.irradiance(h)
+	nits = lux.Mul(s.diffuseR.Add(lobe)).Scale(1 / math.Pi)
+	if !isBlack(s.diffuseT) && v.Material(h.Triangle).DoubleSided {
 		h.Back = !h.Back
-		lux, _ = v.kept(h)
-		nits = nits.Add(lux.Mul(s.opal).Scale(1 / math.Pi))
+		lux, _ = v.irradiance(h)
+		nits = nits.Add(lux.Mul(s.diffuseT).Scale(1 / math.Pi))
 	}
 	for i := range v.suns {
 		sun := &v.suns[i]
-		if perLux, _ := s.diffuse(sun.toward); !isBlack(perLux) {
-			nits = nits.Add(perLux.Mul(sun.lux).Mul(v.Passed(rayAlong(s.off(sun.toward), sun.toward, ray.Far), nil)))
+		if perLux, _ := s.evalDiffuse(sun.toward); !isBlack(perLux) {
+			nits = nits.Add(perLux.Mul(sun.lux).Mul(v.Transmittance(rayAlong(s.spawn(sun.toward), sun.toward, ray.Far), nil)))
 		}
 	}
-	return nits.Add(v.forwardLight(s, strength(nits)))
+	return nits.Add(v.forwardLight(s, average(nits)))
 }
 
 // forwardLight returns the diffuse luminance from the lamps that are not baked, where it shows beside some other.
 func (v *Viewer) forwardLight(s *surface, otherNits float64) (nits lighting.RGB) {
 	const unseenShare = 0.005
 	for _, lamp := range v.forward {
-		a := v.draw(lamp, s.point, 0.5, 0.5)
-		perLux, _ := s.diffuse(a.toward)
-		if own := perLux.Mul(a.lux); strength(own) > unseenShare*otherNits {
-			nits = nits.Add(own.Mul(v.passed(lamp, s.off(a.toward), &a)))
+		a := v.sampleLight(lamp, s.point, 0.5, 0.5)
+		perLux, _ := s.evalDiffuse(a.wi)
+		if own := perLux.Mul(a.lux); average(own) > unseenShare*otherNits {
+			nits = nits.Add(own.Mul(v.visibility(lamp, s.spawn(a.wi), &a)))
 		}
 	}
 	return nits
 }
 
 // lampsAlong returns the luminance of the baked lamps that a ray meets, each times a share by its density.
-func (v *Viewer) lampsAlong(from, dir geom.Vec3, length float64, share func(density float64) float64) (nits lighting.RGB) {
+func (v *Viewer) lampsAlong(from, dir geom.Vec3, length float64, share func(pdf float64) float64) (nits lighting.RGB) {
 	for _, s := range v.baked {
 		offset := s.Centre.Sub(from)
 		along, radius := offset.Dot(dir), max(s.Radius, 2*float64(s.lamp.light.Radius))
 		if offset.Dot(offset)-along*along > radius*radius {
 			continue
 		}
-		if own, metres := s.lamp.seen(from, dir, length); !isBlack(own) {
-			passed := v.Passed(rayAlong(from, dir, metres-s.lamp.near(dir.Scale(-1))), nil)
-			nits = nits.Add(own.Mul(passed).Scale(share(s.lamp.density(s.lamp.local(dir), metres))))
+		if own, metres := s.lamp.intersect(from, dir, length); !isBlack(own) {
+			passed := v.Transmittance(rayAlong(from, dir, metres-s.lamp.near(dir.Scale(-1))), nil)
+			nits = nits.Add(own.Mul(passed).Scale(share(s.lamp.pdf(s.lamp.local(dir), metres))))
 		}
 	}
 	return nits

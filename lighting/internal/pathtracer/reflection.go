@@ -9,8 +9,8 @@ import (
 	"lumenwalk/lighting"
 )
 
-// Glossy is a surface that an eye looks straight at, with what decides its reflection.
-type Glossy struct {
+// GlossyHit is a surface that an eye looks straight at, with what decides its reflection.
+type GlossyHit struct {
 	Point, Normal geom.Vec3
 	// Metres is its distance from the eye. It is 0 where there is no surface.
 	Metres float64
@@ -21,8 +21,8 @@ type Glossy struct {
 	// Varies is set if its roughness comes from a map.
 	Varies bool
 
-	hit             ray.Hit
-	plane, out, off geom.Vec3
+	hit                   ray.Hit
+	geoNormal, wo, origin geom.Vec3
 }
 
 // Lobe is the shape of a reflection.
@@ -34,49 +34,49 @@ type Lobe struct {
 
 // FirstSurfaces returns the first opaque surface along a ray from a point of
 // the world, and the panes before it. Those last until the next call.
-func (v *Viewer) FirstSurfaces(from, dir geom.Vec3) (opaque Glossy, panes []Glossy) {
-	const mostSheets = 12
+func (v *Viewer) FirstSurfaces(from, dir geom.Vec3) (opaque GlossyHit, panes []GlossyHit) {
+	const mostPanes = 12
 	start := from.Sub(v.Origin)
 	line, passed := rayAlong(start, dir, ray.Far), 1.0
 	v.panes = v.panes[:0]
-	for range mostSheets {
-		h, found := v.Present(line)
+	for range mostPanes {
+		h, found := v.FirstSurface(line)
 		if !found {
 			break
 		}
 		var s surface
-		v.meet(&s, &line, h, true)
+		v.interact(&s, &line, h, true)
 		switch {
 		case v.SeesInside(h):
 			// The rasteriser looks through it.
-		case isBlack(s.clear):
+		case isBlack(s.specularT):
 			return v.glossyAt(&s, h, start), v.panes
-		case s.shines():
+		case s.hasSpecular():
 			pane := v.glossyAt(&s, h, start)
 			pane.Albedo *= passed
 			v.panes = append(v.panes, pane)
 			fallthrough
 		default:
-			passed *= strength(s.clear)
+			passed *= average(s.specularT)
 		}
-		line.Origin = ray.Narrow(s.off(dir))
+		line.Origin = ray.Narrow(s.spawn(dir))
 	}
 	return opaque, v.panes
 }
 
-func (v *Viewer) glossyAt(s *surface, h ray.Hit, eye geom.Vec3) Glossy {
-	return Glossy{
-		Point:  s.point,
-		Normal: s.normal,
-		Metres: s.point.Sub(eye).Len(),
-		Cosine: s.cosine(),
-		Lobe:   Lobe{Alpha: s.alpha, Metal: s.gloss > 0 && s.finish.metallic > 0.1},
-		Albedo: strength(s.lobeAlbedo()),
-		Varies: v.Material(h.Triangle).MetalRoughMap.Texture != nil,
-		hit:    h,
-		plane:  s.plane,
-		out:    s.out,
-		off:    s.off(s.plane),
+func (v *Viewer) glossyAt(s *surface, h ray.Hit, eye geom.Vec3) GlossyHit {
+	return GlossyHit{
+		Point:     s.point,
+		Normal:    s.normal,
+		Metres:    s.point.Sub(eye).Len(),
+		Cosine:    s.cosine(),
+		Lobe:      Lobe{Alpha: s.alpha, Metal: s.specularWeight > 0 && s.albedo.metallic > 0.1},
+		Albedo:    average(s.lobeAlbedo()),
+		Varies:    v.Material(h.Triangle).MetalRoughMap.Texture != nil,
+		hit:       h,
+		geoNormal: s.geoNormal,
+		wo:        s.wo,
+		origin:    s.spawn(s.geoNormal),
 	}
 }
 
@@ -122,8 +122,8 @@ func (p Part) draw(u float64) (inner, weight float64) {
 	return u, 1
 }
 
-// Gaze is how a reflection is sampled.
-type Gaze struct {
+// ReflectionSampling is how a reflection is sampled.
+type ReflectionSampling struct {
 	Lobe Lobe
 	// Rays is how many are sent. With none, the surroundings are taken as evenly bright.
 	// They are those of one sequence from First on, and Seed picks the lamps' samples.
@@ -133,31 +133,31 @@ type Gaze struct {
 	PixelRadians float64
 }
 
-// Mirrored returns the mean luminance in a surface's lobe. It leaves out the
+// Reflected returns the mean luminance in a surface's lobe. It leaves out the
 // suns and the lamps that are not baked, whose highlights the rasteriser draws.
-func (v *Viewer) Mirrored(s *Glossy, g Gaze) (nits lighting.RGB) {
-	lobe := ggx{normal: s.Normal, out: s.out, alpha: max(g.Lobe.Alpha, 0.6*g.PixelRadians)}
+func (v *Viewer) Reflected(s *GlossyHit, g ReflectionSampling) (nits lighting.RGB) {
+	lobe := ggx{normal: s.Normal, wo: s.wo, alpha: max(g.Lobe.Alpha, 0.6*g.PixelRadians)}
 	switch {
 	case g.Rays == 0:
-		_, lux := v.kept(s.hit)
+		_, lux := v.irradiance(s.hit)
 		nits = lux.Scale(1 / math.Pi)
 	case g.Lobe.IsPerfect():
-		nits = v.along(s, mirrorOf(s.out, s.Normal).Scale(-1), func(lamp float64) float64 { return g.raysShare(lamp, 0) })
+		nits = v.along(s, reflect(s.wo, s.Normal).Scale(-1), func(lamp float64) float64 { return g.raysShare(lamp, 0) })
 	default:
 		nits = v.inLobe(s, &lobe, &g)
 	}
 	switch g.Part {
 	case Core:
-		return nits.Add(v.glints(s, &lobe, &g).Scale(1 / (1 - g.Lobe.SkirtShare())))
+		return nits.Add(v.highlights(s, &lobe, &g).Scale(1 / (1 - g.Lobe.SkirtShare())))
 	case Skirt:
 		return nits
 	}
-	return nits.Add(v.glints(s, &lobe, &g))
+	return nits.Add(v.highlights(s, &lobe, &g))
 }
 
 // raysShare returns the share of a lamp's light that is left to the rays, by the
 // density of its points and that of the lobe. The rest is found from the lamp.
-func (g *Gaze) raysShare(lamp, lobe float64) float64 {
+func (g *ReflectionSampling) raysShare(lamp, lobe float64) float64 {
 	const leastPixels = 16
 	switch {
 	case g.Rays == 0 || math.IsInf(lamp, 1):
@@ -170,45 +170,45 @@ func (g *Gaze) raysShare(lamp, lobe float64) float64 {
 	return 0
 }
 
-func (v *Viewer) along(s *Glossy, dir geom.Vec3, share func(lampDensity float64) float64) lighting.RGB {
+func (v *Viewer) along(s *GlossyHit, dir geom.Vec3, share func(lampPDF float64) float64) lighting.RGB {
 	// A smooth normal leans, and may send a ray into the surface.
-	if below := dir.Dot(s.plane); below < 0 {
-		dir = dir.Sub(s.plane.Scale(2 * below))
+	if below := dir.Dot(s.geoNormal); below < 0 {
+		dir = dir.Sub(s.geoNormal.Scale(2 * below))
 	}
-	nits, metres := v.luminance(s.off, dir, lighting.Grey(1), 1)
-	return nits.Add(v.lampsAlong(s.off, dir, metres, share))
+	nits, metres := v.luminance(s.origin, dir, lighting.Grey(1), 1)
+	return nits.Add(v.lampsAlong(s.origin, dir, metres, share))
 }
 
-func (v *Viewer) inLobe(s *Glossy, lobe *ggx, g *Gaze) (nits lighting.RGB) {
+func (v *Viewer) inLobe(s *GlossyHit, lobe *ggx, g *ReflectionSampling) (nits lighting.RGB) {
 	weights := 1e-30
 	for i := range g.Rays {
-		u, turn := Pair(0, g.First+i)
+		u, turn := Sobol2D(0, g.First+i)
 		inner, weight := g.Part.draw(u)
-		dir := lobe.draw(inner, turn)
-		value, density, facetCosine := lobe.toward(dir)
+		dir := lobe.sample(inner, turn)
+		value, pdf, facetCosine := lobe.eval(dir)
 		if value == 0 {
 			continue
 		}
-		weight *= value / density * g.Lobe.fresnel(facetCosine)
-		seen := v.along(s, dir, func(lamp float64) float64 { return g.raysShare(lamp, density) })
+		weight *= value / pdf * g.Lobe.fresnel(facetCosine)
+		seen := v.along(s, dir, func(lamp float64) float64 { return g.raysShare(lamp, pdf) })
 		nits, weights = nits.Add(seen.Scale(weight)), weights+weight
 	}
 	return nits.Scale(1 / weights)
 }
 
-// glints shares some samples among the baked lamps, by what each may give.
-func (v *Viewer) glints(s *Glossy, lobe *ggx, g *Gaze) (nits lighting.RGB) {
-	promised := v.promiseGlints(s, lobe)
-	if promised == 0 {
+// highlights shares some samples among the baked lamps, by what each may give.
+func (v *Viewer) highlights(s *GlossyHit, lobe *ggx, g *ReflectionSampling) (nits lighting.RGB) {
+	total := v.weighLamps(s, lobe)
+	if total == 0 {
 		return nits
 	}
 	samples := float64(max(g.Rays/2, 4))
-	due, _ := Pair(g.Seed+1, 0)
-	for i, promise := range v.promises {
-		if promise == 0 {
+	due, _ := Sobol2D(g.Seed+1, 0)
+	for i, importance := range v.importances {
+		if importance == 0 {
 			continue
 		}
-		lamp, count := v.baked[i], samples*promise/promised
+		lamp, count := v.baked[i], samples*importance/total
 		taken := math.Floor(due + count)
 		due += count - taken
 		weight := 1 / count
@@ -220,46 +220,46 @@ func (v *Viewer) glints(s *Glossy, lobe *ggx, g *Gaze) (nits lighting.RGB) {
 			weight = 1 / taken
 		}
 		for k := range uint32(taken) {
-			u, w := Pair(g.Seed+2+uint32(i), k)
-			nits = nits.Add(v.glint(s, lobe, g, lamp, u, w).Scale(weight))
+			u, w := Sobol2D(g.Seed+2+uint32(i), k)
+			nits = nits.Add(v.highlight(s, lobe, g, lamp, u, w).Scale(weight))
 		}
 	}
 	metallic := 0.0
 	if g.Lobe.Metal {
 		metallic = 1
 	}
-	finish := newFinish(metallic, math.Sqrt(lobe.alpha))
-	return nits.Scale(1 / finish.at(s.Cosine))
+	curve := newAlbedoCurve(metallic, math.Sqrt(lobe.alpha))
+	return nits.Scale(1 / curve.at(s.Cosine))
 }
 
-func (v *Viewer) promiseGlints(s *Glossy, lobe *ggx) (sum float64) {
+func (v *Viewer) weighLamps(s *GlossyHit, lobe *ggx) (sum float64) {
 	// Beyond so many widths of the lobe lies under 1% of its light.
 	const widths = 24
-	mirror := mirrorOf(s.out, s.Normal).Scale(-1)
+	mirror := reflect(s.wo, s.Normal).Scale(-1)
 	for i, lamp := range v.baked {
-		v.promises[i] = 0
+		v.importances[i] = 0
 		offset := lamp.Centre.Sub(s.Point)
 		squared, along := offset.Dot(offset), offset.Dot(mirror)
 		aside := lamp.Radius + widths*lobe.alpha*math.Abs(along)
 		isAside := widths*lobe.alpha < 1 && (along < -lamp.Radius || squared-along*along > aside*aside)
-		if isAside || offset.Dot(s.plane) < -lamp.Radius || lamp.lamp.light.Range > 0 && math.Sqrt(squared) > float64(lamp.lamp.light.Range)+lamp.Radius {
+		if isAside || offset.Dot(s.geoNormal) < -lamp.Radius || lamp.lamp.light.Range > 0 && math.Sqrt(squared) > float64(lamp.lamp.light.Range)+lamp.Radius {
 			continue
 		}
-		a := v.draw(lamp, s.Point, 0.5, 0.5)
-		wide := ggx{normal: lobe.normal, out: lobe.out, alpha: min(lobe.alpha+lamp.Radius/a.metres/2, 1)}
-		value, _, _ := wide.toward(a.toward)
-		v.promises[i] = value * strength(a.lux)
-		sum += v.promises[i]
+		a := v.sampleLight(lamp, s.Point, 0.5, 0.5)
+		wide := ggx{normal: lobe.normal, wo: lobe.wo, alpha: min(lobe.alpha+lamp.Radius/a.metres/2, 1)}
+		value, _, _ := wide.eval(a.wi)
+		v.importances[i] = value * average(a.lux)
+		sum += v.importances[i]
 	}
 	return sum
 }
 
-func (v *Viewer) glint(s *Glossy, lobe *ggx, g *Gaze, lamp *source, u, w float64) (nits lighting.RGB) {
-	a := v.draw(lamp, s.Point, u, w)
-	value, density, facetCosine := lobe.toward(a.toward)
-	value *= 1 - g.raysShare(a.density, density)
+func (v *Viewer) highlight(s *GlossyHit, lobe *ggx, g *ReflectionSampling, lamp *source, u, w float64) (nits lighting.RGB) {
+	a := v.sampleLight(lamp, s.Point, u, w)
+	value, pdf, facetCosine := lobe.eval(a.wi)
+	value *= 1 - g.raysShare(a.pdf, pdf)
 	if value == 0 || isBlack(a.lux) {
 		return nits
 	}
-	return a.lux.Mul(v.passed(lamp, s.off, &a)).Scale(value * g.Lobe.fresnel(facetCosine))
+	return a.lux.Mul(v.visibility(lamp, s.origin, &a)).Scale(value * g.Lobe.fresnel(facetCosine))
 }

@@ -5,29 +5,29 @@ import (
 	"fmt"
 )
 
-// climb finds the sparsest rung that reaches the target. Each measurement tells
+// findSparsest finds the sparsest rung that reaches the target. Each measurement tells
 // by proportion how many luminaires that takes, so two or three will do.
-func (j *job) climb(ctx context.Context) {
+func (j *job) findSparsest(ctx context.Context) {
 	const hopeless = 2
 	t := j.present
-	if t.rung < 0 {
-		t = j.trialOn(j.rungWith(float64(len(t.places) + 1)))
+	if t.candidate < 0 {
+		t = j.trialOn(j.candidateWith(float64(len(t.places) + 1)))
 	}
 	// The rung low falls short, and best is on the rung high.
-	low, high := -1, len(j.ladder)
+	low, high := -1, len(j.candidates)
 	var best, brightest trial
-	densest := float64(j.ladder[high-1].count)
+	densest := float64(j.candidates[high-1].count)
 	for ctx.Err() == nil {
 		wanted := j.countWanted(ctx, &t)
 		if t.reaches {
-			high, best = t.rung, t
+			high, best = t.candidate, t
 		} else {
-			low = t.rung
+			low = t.candidate
 		}
 		if t.least >= brightest.least && len(t.places) > 0 {
 			brightest = t
 		}
-		next, found := j.nextRung(low, high, wanted, &best)
+		next, found := j.nextCandidate(low, high, wanted, &best)
 		if !found || !best.reaches && len(t.places) > 0 && wanted > hopeless*densest {
 			break
 		}
@@ -42,7 +42,7 @@ func (j *job) climb(ctx context.Context) {
 
 // countWanted measures a trial, and returns about the count of the rung that would just reach the target.
 func (j *job) countWanted(ctx context.Context, t *trial) float64 {
-	count := float64(j.ladder[t.rung].count)
+	count := float64(j.candidates[t.candidate].count)
 	if len(t.places) == 0 {
 		return count + max(count/4, 1)
 	}
@@ -52,21 +52,21 @@ func (j *job) countWanted(ctx context.Context, t *trial) float64 {
 	return count * float64(j.target/t.least)
 }
 
-// nextRung returns the one between two that is worth measuring. Those that are
+// nextCandidate returns the one between two that is worth measuring. Those that are
 // not plain count only once the best gives too much, or when no other is left.
-func (j *job) nextRung(low, high int, wanted float64, best *trial) (next int, found bool) {
+func (j *job) nextCandidate(low, high int, wanted float64, best *trial) (next int, found bool) {
 	const worthTrying = 0.95
 	for i := low + 1; i < high; i++ {
-		r := &j.ladder[i]
-		if !r.plain && !best.exceeds && i < len(j.ladder)-1 {
+		c := &j.candidates[i]
+		if !c.plain && !best.exceeds && i < len(j.candidates)-1 {
 			continue
 		}
 		next, found = i, true
-		if float64(r.count) >= wanted {
+		if float64(c.count) >= wanted {
 			break
 		}
 	}
-	if best.reaches && !best.exceeds && float64(j.ladder[next].count) < worthTrying*wanted {
+	if best.reaches && !best.exceeds && float64(j.candidates[next].count) < worthTrying*wanted {
 		return 0, false
 	}
 	return next, found
@@ -76,6 +76,6 @@ func (j *job) whyNot(brightest *trial) string {
 	if len(brightest.places) == 0 {
 		return "has no place on its ceiling where the luminaire fits"
 	}
-	most := float64(brightest.least) * float64(j.ladder[len(j.ladder)-1].count) / float64(j.ladder[brightest.rung].count)
+	most := float64(brightest.least) * float64(j.candidates[len(j.candidates)-1].count) / float64(j.candidates[brightest.candidate].count)
 	return fmt.Sprintf("cannot reach %.6g lx: as many of this luminaire as fit give about %.0f lx", j.target, most)
 }

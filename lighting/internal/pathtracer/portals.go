@@ -14,52 +14,52 @@ import (
 
 const (
 	cellMetres = 0.25
-	// timesUsual is how much brighter a target is than the mean of all rays.
-	timesUsual = 2.5
+	// timesMean is how much brighter a target is than the mean of all rays.
+	timesMean = 2.5
 )
 
 // candidate is a target, and the bright steps that it would have found.
 type candidate struct {
-	target
-	steps []int
+	portal
+	rays []int
 	// gains holds for each step its light, times the log of how much likelier it would be.
 	gains []float64
 	gain  float64
 }
 
-func findTargets(steps []step, usualNits float64) (targets []target) {
+func findPortals(rays []trainingRay, meanNits float64) (portals []portal) {
 	// A target is worth its rays if it gains this share of all light.
 	const leastShare = 0.04
 	var light float64
-	for i := range steps {
-		light += steps[i].light
+	for i := range rays {
+		light += rays[i].light
 	}
 	var candidates []candidate
-	for _, p := range likelyPlanes(steps, usualNits) {
-		candidates = append(candidates, brightPlaces(steps, p, usualNits)...)
+	for _, p := range likelyPlanes(rays, meanNits) {
+		candidates = append(candidates, brightPlaces(rays, p, meanNits)...)
 	}
 	slices.SortStableFunc(candidates, func(a, b candidate) int { return cmp.Compare(b.gain, a.gain) })
-	taken := make([]bool, len(steps))
+	taken := make([]bool, len(rays))
 	for _, c := range candidates {
 		var left float64
-		for k, i := range c.steps {
+		for k, i := range c.rays {
 			if !taken[i] {
 				left += c.gains[k]
 			}
 		}
-		if left < max(c.gain/2, leastShare*light) || len(targets) == mostTargets {
+		if left < max(c.gain/2, leastShare*light) || len(portals) == mostPortals {
 			continue
 		}
-		targets = append(targets, c.target)
-		for _, i := range c.steps {
+		portals = append(portals, c.portal)
+		for _, i := range c.rays {
 			taken[i] = true
 		}
 	}
-	return targets
+	return portals
 }
 
 // likelyPlanes returns those that rays meet most, and those that most light comes from.
-func likelyPlanes(steps []step, usualNits float64) (planes []plane) {
+func likelyPlanes(rays []trainingRay, meanNits float64) (planes []plane) {
 	const mostPlanes = 24
 	type tally struct {
 		plane
@@ -67,17 +67,17 @@ func likelyPlanes(steps []step, usualNits float64) (planes []plane) {
 	}
 	var tallies []tally
 	at := map[planeKey]int{}
-	for i := range steps {
-		s := &steps[i]
-		if s.met.normal == (geom.Vec3{}) {
+	for i := range rays {
+		s := &rays[i]
+		if s.hitPlane.normal == (geom.Vec3{}) {
 			continue
 		}
-		k, known := at[s.met.key()]
+		k, known := at[s.hitPlane.key()]
 		if !known {
-			k, at[s.met.key()] = len(tallies), len(tallies)
-			tallies = append(tallies, tally{plane: s.met})
+			k, at[s.hitPlane.key()] = len(tallies), len(tallies)
+			tallies = append(tallies, tally{plane: s.hitPlane})
 		}
-		tallies[k].score += s.weight + s.light/usualNits
+		tallies[k].score += s.weight + s.light/meanNits
 	}
 	slices.SortStableFunc(tallies, func(a, b tally) int { return cmp.Compare(b.score, a.score) })
 	for _, t := range tallies[:min(len(tallies), mostPlanes)] {
@@ -94,14 +94,14 @@ type cell struct {
 }
 
 type crossing struct {
-	step  int
+	ray   int
 	point geom.Vec3
 }
 
 // brightPlaces returns a candidate for each run of bright cells in a plane.
-func brightPlaces(steps []step, p plane, usualNits float64) (candidates []candidate) {
-	cells, at := crossings(steps, p, usualNits)
-	isBright := func(c *cell) bool { return len(c.bright) > 0 && c.light > timesUsual*usualNits*c.weight }
+func brightPlaces(rays []trainingRay, p plane, meanNits float64) (candidates []candidate) {
+	cells, at := crossings(rays, p, meanNits)
+	isBright := func(c *cell) bool { return len(c.bright) > 0 && c.light > timesMean*meanNits*c.weight }
 	for i := range cells {
 		if !isBright(&cells[i]) {
 			continue
@@ -121,24 +121,24 @@ func brightPlaces(steps []step, p plane, usualNits float64) (candidates []candid
 			}
 		}
 		// The cells at its rim also hold dim rays that were lucky.
-		const leastSteps, leastOfMean = 5, 0.3
+		const leastRays, leastOfMean = 5, 0.3
 		whole.bright = slices.DeleteFunc(whole.bright, func(x crossing) bool {
-			return steps[x.step].light*whole.weight < leastOfMean*whole.light*steps[x.step].weight
+			return rays[x.ray].light*whole.weight < leastOfMean*whole.light*rays[x.ray].weight
 		})
-		if len(whole.bright) >= leastSteps {
-			candidates = append(candidates, newCandidate(steps, p, &whole, usualNits))
+		if len(whole.bright) >= leastRays {
+			candidates = append(candidates, newCandidate(rays, p, &whole, meanNits))
 		}
 	}
 	return candidates
 }
 
-func crossings(steps []step, p plane, usualNits float64) (cells []cell, at map[[2]int32]int) {
+func crossings(rays []trainingRay, p plane, meanNits float64) (cells []cell, at map[[2]int32]int) {
 	// A rounded or recessed thing is found from a plane close behind or before it.
 	const slackMetres, farthestMetres = 0.1, 1000
 	u, v := p.normal.Perpendiculars()
 	at = map[[2]int32]int{}
-	for i := range steps {
-		s := &steps[i]
+	for i := range rays {
+		s := &rays[i]
 		height, cosine := s.from.Dot(p.normal)-p.level, -s.dir.Dot(p.normal)
 		if height < 1e-3 || height > cosine*min(s.metres+slackMetres, farthestMetres) {
 			continue
@@ -152,45 +152,45 @@ func crossings(steps []step, p plane, usualNits float64) (cells []cell, at map[[
 		}
 		c := &cells[k]
 		c.light, c.weight = c.light+s.light, c.weight+s.weight
-		if s.light > timesUsual*usualNits*s.weight {
-			c.bright = append(c.bright, crossing{step: i, point: point})
+		if s.light > timesMean*meanNits*s.weight {
+			c.bright = append(c.bright, crossing{ray: i, point: point})
 		}
 	}
 	return cells, at
 }
 
-func newCandidate(steps []step, p plane, c *cell, usualNits float64) candidate {
+func newCandidate(rays []trainingRay, p plane, c *cell, meanNits float64) candidate {
 	// Below this a ray would be found about as well by the cosine.
 	const leastLikelier = 3
-	found := candidate{target: enclose(p, c.bright)}
+	found := candidate{portal: enclose(p, c.bright)}
 	for _, x := range c.bright {
-		s := &steps[x.step]
-		gain := s.light * math.Log((1+found.density(s.from, s.dir)/s.density)/leastLikelier)
-		found.steps, found.gains = append(found.steps, x.step), append(found.gains, gain)
+		s := &rays[x.ray]
+		gain := s.light * math.Log((1+found.pdf(s.from, s.dir)/s.pdf)/leastLikelier)
+		found.rays, found.gains = append(found.rays, x.ray), append(found.gains, gain)
 		found.gain += gain
 	}
-	found.worth = c.light / c.weight / usualNits
+	found.brightness = c.light / c.weight / meanNits
 	return found
 }
 
 // enclose returns the smallest of some rectangles round points, with room for those that were missed.
-func enclose(p plane, points []crossing) (best target) {
+func enclose(p plane, points []crossing) (best portal) {
 	const turns, marginMetres = 12, 0.01
 	across, up := p.normal.Perpendiculars()
 	growth := 1 + 4/float64(len(points))
 	for k := range turns {
 		sin, cos := math.Sincos(math.Pi / 2 * float64(k) / turns)
-		t := target{normal: p.normal, u: across.Scale(cos).Add(up.Scale(sin)), v: up.Scale(cos).Sub(across.Scale(sin))}
+		q := portal{normal: p.normal, u: across.Scale(cos).Add(up.Scale(sin)), v: up.Scale(cos).Sub(across.Scale(sin))}
 		box := geom.EmptyBox()
 		for _, x := range points {
-			box = box.Grow(geom.V(x.point.Dot(t.u), x.point.Dot(t.v), p.level))
+			box = box.Grow(geom.V(x.point.Dot(q.u), x.point.Dot(q.v), p.level))
 		}
 		middle, size := box.Center(), box.Size()
-		t.centre = t.u.Scale(middle.X).Add(t.v.Scale(middle.Y)).Add(p.normal.Scale(p.level))
-		t.halfU, t.halfV = size.X/2*growth+marginMetres, size.Y/2*growth+marginMetres
+		q.centre = q.u.Scale(middle.X).Add(q.v.Scale(middle.Y)).Add(p.normal.Scale(p.level))
+		q.halfU, q.halfV = size.X/2*growth+marginMetres, size.Y/2*growth+marginMetres
 		// Windows are mostly upright.
-		if k == 0 || t.area() < 0.9*best.area() {
-			best = t
+		if k == 0 || q.area() < 0.9*best.area() {
+			best = q
 		}
 	}
 	return best

@@ -101,79 +101,79 @@ func (m *mirror) crossing(from, dir geom.Vec3) (metres float64, found bool) {
 	return metres, metres > 0 && m.box.Distance(from.Add(dir.Scale(metres))) < slackMetres
 }
 
-// images returns the light that a surface scatters from the images of suns and lamps in the guide's mirrors.
-func (w *walker) images(s *surface, depth int) (nits lighting.RGB) {
-	for _, m := range w.guide.mirrors {
-		for i := range w.suns {
-			sun := arrival{toward: w.suns[i].toward, metres: ray.Far, lux: w.suns[i].lux}
-			nits = nits.Add(w.image(s, m, nil, &sun))
+// sampleMirrors returns the light that a surface scatters from the images of suns and lamps in the guide's mirrors.
+func (it *integrator) sampleMirrors(s *surface, depth int) (nits lighting.RGB) {
+	for _, m := range it.guide.mirrors {
+		for i := range it.suns {
+			sun := lightSample{wi: it.suns[i].toward, metres: ray.Far, lux: it.suns[i].lux}
+			nits = nits.Add(it.virtualLight(s, m, nil, &sun))
 		}
 		// Glass and varnish mirror little, and need not be asked every time.
 		chance := 1.0
 		if !m.metal {
 			chance = 0.125
 		}
-		if w.lamps == 0 || w.random.chance() > chance {
+		if it.lamps == 0 || it.sampler.get1D() > chance {
 			continue
 		}
 		at := s.point.Sub(m.normal.Scale(2 * (s.point.Dot(m.normal) - m.level)))
-		u, v := w.random.pair(depth, forImage)
-		if c := w.choose(w.guide.lamps, at, mirrorOf(s.lit(), m.normal), u); c.source != nil {
-			a := w.draw(c.source, at, c.U, v)
-			nits = nits.Add(w.image(s, m, c.source, &a).Scale(1 / (chance * c.PMF)))
+		u, v := it.sampler.get2D(depth, dimMirror)
+		if c := it.chooseLight(it.guide.lamps, at, reflect(s.receivingNormal(), m.normal), u); c.source != nil {
+			a := it.sampleLight(c.source, at, c.U, v)
+			nits = nits.Add(it.virtualLight(s, m, c.source, &a).Scale(1 / (chance * c.PMF)))
 		}
 	}
 	return nits
 }
 
-// image takes the light that arrives at the surface's own image. from is nil for a sun.
-func (w *walker) image(s *surface, m *mirror, from *source, a *arrival) (nits lighting.RGB) {
-	dir := mirrorOf(a.toward, m.normal)
-	start := s.off(dir)
+// virtualLight takes the light that arrives at the surface's own image. from is nil for a sun.
+func (it *integrator) virtualLight(s *surface, m *mirror, from *source, a *lightSample) (nits lighting.RGB) {
+	dir := reflect(a.wi, m.normal)
+	start := s.spawn(dir)
 	metres, found := m.crossing(start, dir)
-	if !found || metres > a.metres || isBlack(a.lux) || w.mirrors.numberOf(s.triangle) == m.number {
+	if !found || metres > a.metres || isBlack(a.lux) || it.mirrors.numberOf(s.triangle) == m.number {
 		return nits
 	}
-	perLux, _ := s.diffuse(dir)
+	perLux, _ := s.evalDiffuse(dir)
 	if isBlack(perLux) {
 		return nits
 	}
 	var glass surface
-	passed, found := w.reach(&glass, rayAlong(start, dir, 2*metres), m.number)
-	onward := arrival{toward: a.toward, metres: a.metres - metres}
+	passed, found := it.reach(&glass, rayAlong(start, dir, 2*metres), m.number)
+	onward := lightSample{wi: a.wi, metres: a.metres - metres}
 	if !found || from != nil && glass.isCoverOf(&onward) {
 		return nits
 	}
 	nits = a.lux.Mul(perLux).Mul(passed).Mul(glass.fresnel(glass.cosine()))
 	if from == nil {
-		return nits.Mul(w.Passed(rayAlong(glass.off(a.toward), a.toward, ray.Far), nil))
+		return nits.Mul(it.Transmittance(rayAlong(glass.spawn(a.wi), a.wi, ray.Far), nil))
 	}
-	return nits.Mul(w.passed(from, glass.off(a.toward), &onward))
+	return nits.Mul(it.visibility(from, glass.spawn(a.wi), &onward))
 }
 
 // reach goes straight along a ray until it meets a mirror, and returns what is left of the light.
-func (w *walker) reach(s *surface, r ray.Ray, mirror int32) (passed lighting.RGB, found bool) {
+func (it *integrator) reach(s *surface, r ray.Ray, mirror int32) (passed lighting.RGB, found bool) {
 	passed = lighting.Grey(1)
-	for range deepest {
-		h, found := w.Present(r)
+	for range maxDepth {
+		h, found := it.FirstSurface(r)
 		if !found {
 			break
 		}
-		w.meet(s, &r, h, false)
-		if w.mirrors.numberOf(h.Triangle) == mirror {
+		it.interact(s, &r, h, false)
+		if it.mirrors.numberOf(h.Triangle) == mirror {
 			return passed, true
 		}
-		passed = passed.Mul(s.clear)
+		passed = passed.Mul(s.specularT)
 		if isBlack(passed) {
 			break
 		}
-		r.Origin = ray.Narrow(s.off(s.out.Scale(-1)))
+		r.Origin = ray.Narrow(s.spawn(s.wo.Scale(-1)))
 	}
 	return passed, false
 }
 
 // isCoverOf reports whether the surface is clear glass close to a lamp. What
 // that mirrors goes back into the fitting, and counts as lost, as it does in Radiance.
-func (s *surface) isCoverOf(lamp *arrival) bool {
-	return lamp.metres < optics.FixtureRadius && s.gloss == 0 && isBlack(s.frost)
+func (s *surface) isCoverOf(lamp *lightSample) bool {
+	return lamp.metres < optics.FixtureRadius && s.specularWeight == 0 && isBlack(s.glossyT)
 }

@@ -12,21 +12,21 @@ import (
 	"lumenwalk/lighting/internal/lightsampler"
 )
 
-// glows is a world's glowing triangles, in patches that hang together.
-type glows struct {
-	patches []patch
+// emitters is a world's glowing triangles, in patches that hang together.
+type emitters struct {
+	all []emitter
 	// of has an entry for each triangle, or is nil if nothing glows.
-	of []glowing
+	of []emissiveTriangle
 }
 
-type glowing struct {
-	// patch is counted from 1, and is 0 for a triangle that does not glow.
-	patch int32
+type emissiveTriangle struct {
+	// emitter is counted from 1, and is 0 for a triangle that does not glow.
+	emitter int32
 	// nits is the triangle's mean luminance.
 	nits float32
 }
 
-type patch struct {
+type emitter struct {
 	triangles []int32
 	// cumulative sums luminance times area.
 	cumulative []float64
@@ -36,9 +36,9 @@ type patch struct {
 	facing geom.Vec3
 }
 
-func (p *patch) candela() float64 { return p.cumulative[len(p.cumulative)-1] }
+func (p *emitter) candela() float64 { return p.cumulative[len(p.cumulative)-1] }
 
-func findGlows(w *world.World) (g glows) {
+func findEmitters(w *world.World) (g emitters) {
 	var triangles []int32
 	for i := range int32(len(w.Triangles)) {
 		if !isBlack(w.Material(i).Emissive) {
@@ -48,27 +48,27 @@ func findGlows(w *world.World) (g glows) {
 	if triangles == nil {
 		return g
 	}
-	g.of = make([]glowing, len(w.Triangles))
+	g.of = make([]emissiveTriangle, len(w.Triangles))
 	numbers := map[int32]int32{}
-	for k, root := range joined(w, triangles) {
+	for k, root := range connectedComponents(w, triangles) {
 		if numbers[root] == 0 {
-			g.patches = append(g.patches, patch{box: geom.EmptyBox()})
-			numbers[root] = int32(len(g.patches))
+			g.all = append(g.all, emitter{box: geom.EmptyBox()})
+			numbers[root] = int32(len(g.all))
 		}
 		g.add(w, triangles[k], numbers[root])
 	}
 	return g
 }
 
-func (g *glows) add(w *world.World, triangle, number int32) {
+func (g *emitters) add(w *world.World, triangle, number int32) {
 	const samples = 4
 	var nits float64
 	for k := range uint32(samples) {
 		u, v := ray.Sobol(k, uint32(triangle))
-		nits += strength(w.Emission(ray.OnTriangle(triangle, u, v))) / samples
+		nits += average(w.Emission(ray.OnTriangle(triangle, u, v))) / samples
 	}
-	g.of[triangle] = glowing{patch: number, nits: float32(nits)}
-	p := &g.patches[number-1]
+	g.of[triangle] = emissiveTriangle{emitter: number, nits: float32(nits)}
+	p := &g.all[number-1]
 	normal, area := w.Plane(&w.Triangles[triangle])
 	p.areaM2 += float64(area)
 	sum := nits * float64(area)
@@ -84,8 +84,8 @@ func (g *glows) add(w *world.World, triangle, number int32) {
 	}
 }
 
-// joined returns a number for each triangle, which is the same for those of one look that touch.
-func joined(w *world.World, triangles []int32) []int32 {
+// connectedComponents returns a number for each triangle, which is the same for those of one look that touch.
+func connectedComponents(w *world.World, triangles []int32) []int32 {
 	type corner struct {
 		position ray.Vec
 		look     int32
@@ -115,8 +115,8 @@ func joined(w *world.World, triangles []int32) []int32 {
 	return parents
 }
 
-// patchState is a patch in some lighting.
-type patchState struct {
+// emitterState is a patch in some lighting.
+type emitterState struct {
 	level float64
 	// shadeOf is the lamp that the patch is the bulb or the shade of, or nil. It
 	// is then seen, but gives no light, as the lamp gives that.
@@ -124,7 +124,7 @@ type patchState struct {
 }
 
 // shades reports whether a patch is small, and round a lamp or right beside it.
-func (p *patch) shades(l *lighting.Light, origin geom.Vec3) bool {
+func (p *emitter) shades(l *lighting.Light, origin geom.Vec3) bool {
 	const mostGap, mostReach = 0.25, 0.9
 	at := l.Position().Sub(origin)
 	reach := p.box.Max.Sub(at).Max(at.Sub(p.box.Min)).Len()
@@ -133,9 +133,9 @@ func (p *patch) shades(l *lighting.Light, origin geom.Vec3) bool {
 }
 
 func (t *Transport) addEmitters() {
-	t.patches = make([]patchState, len(t.glows.patches))
-	for i := range t.patches {
-		p, state := &t.glows.patches[i], &t.patches[i]
+	t.emitterStates = make([]emitterState, len(t.emitters.all))
+	for i := range t.emitterStates {
+		p, state := &t.emitters.all[i], &t.emitterStates[i]
 		group := t.Material(p.triangles[0]).Group
 		state.level = t.lighting.level(group)
 		for k := range t.lighting.Lights {
@@ -146,7 +146,7 @@ func (t *Transport) addEmitters() {
 		if state.shadeOf != nil || state.level*p.candela() <= 0 {
 			continue
 		}
-		s := source{patch: p, group: group}
+		s := source{emitter: p, group: group}
 		s.Centre, s.Axis, s.Radius = p.box.Center(), p.facing.Unit(), p.box.Size().Len()/2
 		s.Candela = state.level * p.candela() / 4
 		flatness := p.facing.Len() / p.candela()
@@ -157,25 +157,25 @@ func (t *Transport) addEmitters() {
 	}
 }
 
-// patchAt returns the state of a triangle's patch, or nil if it does not glow.
-func (t *Transport) patchAt(triangle int32) *patchState {
-	if t.glows.of == nil || t.glows.of[triangle].patch == 0 {
+// emitterAt returns the state of a triangle's patch, or nil if it does not glow.
+func (t *Transport) emitterAt(triangle int32) *emitterState {
+	if t.emitters.of == nil || t.emitters.of[triangle].emitter == 0 {
 		return nil
 	}
-	return &t.patches[t.glows.of[triangle].patch-1]
+	return &t.emitterStates[t.emitters.of[triangle].emitter-1]
 }
 
 // emitted returns the luminance of a hit on a glowing triangle, and the density
 // with which glow draws it from some distance and at some cosine.
-func (t *Transport) emitted(h ray.Hit, metres, cosine float64) (nits lighting.RGB, density float64) {
-	own := t.glows.of[h.Triangle]
+func (t *Transport) emitted(h ray.Hit, metres, cosine float64) (nits lighting.RGB, pdf float64) {
+	own := t.emitters.of[h.Triangle]
 	_, cover := t.Cover(h)
-	density = float64(own.nits) / (t.glows.patches[own.patch-1].candela() + 1e-300) * metres * metres / max(cosine, 1e-9)
-	return t.Emission(h).Scale(cover * t.patches[own.patch-1].level), density
+	pdf = float64(own.nits) / (t.emitters.all[own.emitter-1].candela() + 1e-300) * metres * metres / max(cosine, 1e-9)
+	return t.Emission(h).Scale(cover * t.emitterStates[own.emitter-1].level), pdf
 }
 
-// glow draws a point on a patch.
-func (t *Transport) glow(p *patch, at geom.Vec3, u, v float64) arrival {
+// sampleEmitter draws a point on a patch.
+func (t *Transport) sampleEmitter(p *emitter, at geom.Vec3, u, v float64) lightSample {
 	goal := u * p.candela()
 	i, below := min(sort.SearchFloat64s(p.cumulative, goal), len(p.triangles)-1), 0.0
 	if i > 0 {
@@ -184,13 +184,13 @@ func (t *Transport) glow(p *patch, at geom.Vec3, u, v float64) arrival {
 	h := ray.OnTriangle(p.triangles[i], float32((goal-below)/(p.cumulative[i]-below)), float32(v))
 	offset := t.Point(h).Wide().Sub(at)
 	metres := max(offset.Len(), 1e-9)
-	a := arrival{toward: offset.Scale(1 / metres)}
+	a := lightSample{wi: offset.Scale(1 / metres)}
 	side := t.Side(h.Triangle)
-	cosine := side.Normal.Wide().Dot(a.toward)
+	cosine := side.Normal.Wide().Dot(a.wi)
 	h.Back = cosine > 0
-	nits, density := t.emitted(h, metres, math.Abs(cosine))
-	if density > 0 {
-		a.lux, a.density = nits.Scale(1/density), density
+	nits, pdf := t.emitted(h, metres, math.Abs(cosine))
+	if pdf > 0 {
+		a.lux, a.pdf = nits.Scale(1/pdf), pdf
 		a.metres = metres*(1-1e-4) - 2*float64(side.Lift)/max(math.Abs(cosine), 0.01)
 	}
 	return a
@@ -198,13 +198,13 @@ func (t *Transport) glow(p *patch, at geom.Vec3, u, v float64) arrival {
 
 // OutshoneLamps returns the names of the lamps whose shades glow with more than twice their light.
 func (t *Transport) OutshoneLamps() (names []string) {
-	for i, state := range t.patches {
+	for i, state := range t.emitterStates {
 		l := state.shadeOf
 		if l == nil || slices.Contains(names, l.Name) {
 			continue
 		}
-		lampLumens := float64(l.Flux()) * strength(l.Color) * t.lighting.level(l.Group)
-		if math.Pi*t.glows.patches[i].candela()*state.level > 2*lampLumens {
+		lampLumens := float64(l.Flux()) * average(l.Color) * t.lighting.level(l.Group)
+		if math.Pi*t.emitters.all[i].candela()*state.level > 2*lampLumens {
 			names = append(names, l.Name)
 		}
 	}

@@ -23,33 +23,35 @@ func mostAwaiting(s *scene.Scene, v *View, slow bool) int {
 	return onCard
 }
 
-// crowd tells which of the lamps that are not baked are near enough to be drawn.
-type crowd struct {
+// lightBudget tells which of the lamps that are not baked are near enough to be drawn.
+type lightBudget struct {
 	eye       geom.Vec3
 	farthest  float64
 	distances []float64
 }
 
 // remoteness counts height more, as a lamp of another storey is seldom seen.
-func (c *crowd) remoteness(l *lighting.Light) float64 {
+func (b *lightBudget) remoteness(l *lighting.Light) float64 {
 	const heightWeight = 3
-	offset := l.Position().Sub(c.eye)
+	offset := l.Position().Sub(b.eye)
 	offset.Y *= heightWeight
 	return offset.Len()
 }
 
 // choose keeps all lamps, unless there are over twice the most.
-func (c *crowd) choose(s *scene.Scene, light *baked.Light, eye geom.Vec3, most int) {
-	c.eye, c.farthest, c.distances = eye, math.Inf(1), c.distances[:0]
+func (b *lightBudget) choose(s *scene.Scene, light *baked.Light, eye geom.Vec3, most int) {
+	b.eye, b.farthest, b.distances = eye, math.Inf(1), b.distances[:0]
 	for i := 0; i < len(s.Lights) && most > 0; i++ {
 		if l := &s.Lights[i]; l.Kind != lighting.Directional && !l.Animated && s.Level(l.Group) > 0 && !light.Holds(l) {
-			c.distances = append(c.distances, c.remoteness(l))
+			b.distances = append(b.distances, b.remoteness(l))
 		}
 	}
-	if len(c.distances) > 2*most {
-		slices.Sort(c.distances)
-		c.farthest = c.distances[most-1]
+	if len(b.distances) > 2*most {
+		slices.Sort(b.distances)
+		b.farthest = b.distances[most-1]
 	}
 }
 
-func (c *crowd) leavesOut(l *lighting.Light) bool { return !l.Animated && c.remoteness(l) > c.farthest }
+func (b *lightBudget) leavesOut(l *lighting.Light) bool {
+	return !l.Animated && b.remoteness(l) > b.farthest
+}

@@ -1,0 +1,113 @@
+package pathtracer
+
+import (
+	"math"
+
+	"lumenwalk/internal/base/geom"
+	"lumenwalk/internal/base/optics"
+	"lumenwalk/internal/ray"
+	"lumenwalk/lighting"
+)
+
+// A lamp under a ceiling, in a cove or in an opal shade makes a spot so small
+// and bright that paths seldom find it. Its light is therefore also relayed: a
+// ray leaves the lamp, and the surface that it meets is asked what it sends on.
+// The two ways share that light by the balance heuristic.
+
+// lightTracingMetres is how far from a lamp a surface relays its light.
+const lightTracingMetres = 0.6
+
+// lightTracingPDF returns the weight of relaying for each square metre at an offset from a lamp.
+func lightTracingPDF(offset, plane geom.Vec3) float64 {
+	metres := offset.Len() + 1e-9
+	fade := 1 - geom.Smoothstep(lightTracingMetres/2, lightTracingMetres, metres)
+	return fade * math.Abs(offset.Dot(plane)) / (4 * math.Pi * metres * metres * metres)
+}
+
+// sampleEmission returns a ray that leaves a lamp, and the lumens that it stands for.
+func (p *lamp) sampleEmission(dir geom.Vec3, u, v float64) (r ray.Ray, lumens float64) {
+	var point geom.Vec3
+	if !p.isPoint() {
+		point, _ = sampleOpening(&p.light.Opening, dir, u, v)
+	}
+	out := p.world(dir)
+	r = rayAlong(p.centre.Add(p.world(point)).Add(out.Scale(p.near(out))), out, lightTracingMetres)
+	return r, 4 * math.Pi * p.candela(dir)
+}
+
+// firstLit returns the surface near a lamp that one of its rays lights.
+func (t *Transport) firstLit(r ray.Ray) (ray.Hit, bool) {
+	return t.FirstOpaque(r, func(h ray.Hit) bool { return t.isFixture(h.Triangle, float64(h.T)+optics.LampNear) })
+}
+
+func (t *Transport) needsLightTracing(s *source) bool {
+	const rays, leastShare = 128, 0.04
+	var near, all float64
+	for i := range uint32(rays) {
+		numbers := newSampler(0, i)
+		dir := sampleSphere(numbers.get2D(0, dimEmitDirection))
+		u, v := numbers.get2D(0, dimEmitPoint)
+		r, lumens := s.lamp.sampleEmission(dir, u, v)
+		all += lumens
+		if h, found := t.firstLit(r); found && lumens > 0 {
+			near += lumens * (1 - geom.Smoothstep(lightTracingMetres/2, lightTracingMetres, float64(h.T)))
+		}
+	}
+	return near > leastShare*all
+}
+
+// traceFromLamp returns the light that a surface scatters from a surface close to a lamp.
+func (it *integrator) traceFromLamp(s *surface, depth int) (nits lighting.RGB) {
+	u, v := it.sampler.get2D(depth, dimEmitDirection)
+	c := it.chooseLight(it.guide.lightTraced, s.point, geom.Vec3{}, u)
+	if c.source == nil {
+		return nits
+	}
+	pointU, pointV := it.sampler.get2D(depth, dimEmitPoint)
+	fromLamp, lumens := c.lamp.sampleEmission(sampleSphere(c.U, v), pointU, pointV)
+	if lumens == 0 {
+		return nits
+	}
+	h, found := it.firstLit(fromLamp)
+	if !found {
+		return nits
+	}
+	link := fromLamp.Origin.Wide().Add(fromLamp.Dir.Wide().Scale(float64(h.T))).Sub(s.point)
+	metres := link.Len()
+	dir := link.Scale(1 / metres)
+	perLux, pdf := s.evalDiffuse(dir)
+	if isBlack(perLux) || metres < 4*s.rayOffset {
+		return nits
+	}
+	// The spot as a ray from the surface would meet it.
+	var spot surface
+	toSpot := rayAlong(s.point, dir, metres)
+	lampMetres := float64(h.T)
+	h.T, h.Back = float32(metres), it.Side(h.Triangle).Normal.Dot(toSpot.Dir) > 0
+	it.interact(&spot, &toSpot, h, false)
+	toLamp := fromLamp.Dir.Wide().Scale(-1)
+	sent, lampCosine := spot.evalDiffuse(toLamp)
+	if isBlack(sent) {
+		return nits
+	}
+	spread := spot.cosine() / (metres * metres)
+	own := lightTracingPDF(c.Centre.Sub(spot.point), spot.geoNormal)
+	share := own / (own + pdf*spread + 1e-300)
+	nits = c.lamp.color.Mul(sent).Mul(perLux).Scale(lumens * c.lamp.fade(lampMetres) * spread * share / (math.Pi * lampCosine * c.PMF))
+
+	start := s.spawn(dir)
+	link = spot.spawn(spot.wo).Sub(start)
+	passed := it.Transmittance(rayAlong(start, link.Unit(), link.Len()-spot.rayOffset), nil)
+	if isBlack(passed) {
+		return passed
+	}
+	nits = nits.Mul(passed).Mul(it.visibility(c.source, spot.spawn(toLamp), &lightSample{wi: toLamp, metres: lampMetres + c.lamp.near(fromLamp.Dir.Wide())}))
+	// Only what a sensor sees with nothing between is lent.
+	if it.sensor == nil || s != &it.sensor.at || passed != lighting.Grey(1) || !spot.isReusable() {
+		return nits
+	}
+	if it.shared != nil {
+		it.shareVertex(&spot, nits, (spot.clampRatio-1)*nits.Luminance())
+	}
+	return nits.Scale(it.sensor.ownShare(&spot))
+}

@@ -1,0 +1,77 @@
+package pathtracer
+
+import (
+	"math/bits"
+
+	"lumenwalk/internal/ray"
+)
+
+// dimension tells apart the pairs of numbers that are drawn at one vertex.
+type dimension uint32
+
+const (
+	dimPixel dimension = iota
+	dimDiffuse
+	dimGlossy
+	dimPortal
+	dimLight
+	dimMirror
+	dimEmitDirection
+	dimEmitPoint
+	dimensions
+)
+
+// sobolDepth is how many vertices of a path take evenly spread numbers.
+const sobolDepth = 3
+
+// sampler gives the numbers of one path of a sequence. Sequences with different
+// seeds are independent, and each spreads its paths more evenly than chance.
+type sampler struct {
+	seed, reversedIndex uint32
+	state               uint64
+}
+
+func newSampler(seed, index uint32) sampler {
+	return sampler{seed: ray.Hash(seed), reversedIndex: bits.Reverse32(index), state: uint64(ray.Hash(seed^0x5bd1e995))<<32 | uint64(ray.Hash(index))}
+}
+
+// next returns 64 independent bits (Steele's SplitMix).
+func (s *sampler) next() uint64 {
+	s.state += 0x9e3779b97f4a7c15
+	x := (s.state ^ s.state>>30) * 0xbf58476d1ce4e5b9
+	x = (x ^ x>>27) * 0x94d049bb133111eb
+	return x ^ x>>31
+}
+
+func fraction(x uint32) float64 { return (float64(x) + 0.5) * (1.0 / (1 << 32)) }
+
+// get1D returns an independent number from 0 to 1.
+func (s *sampler) get1D() float64 { return fraction(uint32(s.next())) }
+
+// get2D returns a point of Sobol's sequence, shuffled and scrambled as in
+// Burley, "Practical Hash-based Owen Scrambling" (2020).
+func (s *sampler) get2D(depth int, p dimension) (u, v float64) {
+	if depth >= sobolDepth {
+		x := s.next()
+		return fraction(uint32(x)), fraction(uint32(x >> 32))
+	}
+	seed := ray.Hash(s.seed + uint32(depth)*uint32(dimensions) + uint32(p))
+	first := bits.Reverse32(scramble(s.reversedIndex, seed))
+	// Pascal's triangle modulo 2 gives the second dimension.
+	second := first ^ first&0xaaaaaaaa>>1
+	second ^= second & 0xcccccccc >> 2
+	second ^= second & 0xf0f0f0f0 >> 4
+	second ^= second & 0xff00ff00 >> 8
+	second ^= second >> 16
+	seedU := ray.Hash(seed)
+	return fraction(bits.Reverse32(scramble(first, seedU))), fraction(bits.Reverse32(scramble(second, ray.Hash(seedU))))
+}
+
+// scramble flips each bit by a hash of those below it (Laine and Karras).
+func scramble(x, seed uint32) uint32 {
+	x ^= x * 0x3d20adea
+	x += seed
+	x *= seed>>16 | 1
+	x ^= x * 0x05526c56
+	return x ^ x*0x53a22864
+}

@@ -1,0 +1,118 @@
+package pathtracer
+
+import (
+	"cmp"
+	"maps"
+	"slices"
+
+	"lumenwalk/internal/base/geom"
+	"lumenwalk/lighting"
+)
+
+// trainer learns from some first paths how to guide the rest.
+type trainer struct {
+	rays []trainingRay
+	// tries and passes count the shadow rays to each source.
+	tries, passes []float64
+	// mirrored sums what the rays that meet each mirror would have left.
+	mirrored map[int32]float64
+	mirrors  *mirrors
+	sums     adjointSums
+}
+
+// trainingRay is a ray that left a diffuse surface.
+type trainingRay struct {
+	from, dir geom.Vec3
+	metres    float64
+	// hitPlane is zero for a ray that met nothing.
+	hitPlane           plane
+	weight, light, pdf float64
+}
+
+func (tr *trainer) note(r *segment, metres float64, s *surface, light lighting.RGB) {
+	if tr != nil && r.afterDiffuse {
+		tr.add(r, metres, s, light)
+	}
+}
+
+func (tr *trainer) add(r *segment, metres float64, s *surface, light lighting.RGB) {
+	own := trainingRay{from: r.from, dir: r.dir, metres: metres, weight: average(r.throughput), light: average(light), pdf: r.pdf}
+	if s != nil {
+		own.hitPlane = plane{normal: s.geoNormal, level: s.geoNormal.Dot(s.point)}
+		if number := tr.mirrors.numberOf(s.triangle); number > 0 {
+			tr.mirrored[number] += own.weight * average(s.fresnel(s.cosine()))
+		}
+	}
+	// Beyond a pane a ray is the same step.
+	if s == nil && r.metres == 0 || s != nil && r.metres == metres {
+		tr.rays = append(tr.rays, own)
+	}
+}
+
+func (tr *trainer) scattered(entry uint32, nits float64) {
+	if tr != nil {
+		tr.sums[entry].count++
+		tr.sums[entry].squares += nits * nits
+	}
+}
+
+func (tr *trainer) meanNits() float64 {
+	var light, weight float64
+	for i := range tr.rays {
+		light, weight = light+tr.rays[i].light, weight+tr.rays[i].weight
+	}
+	return light / (weight + 1e-300)
+}
+
+func (tr *trainer) tried(source int, passed float64) {
+	if tr != nil {
+		tr.tries[source]++
+		tr.passes[source] += passed
+	}
+}
+
+// trainGuide learns a guide from paths that start begins.
+func (t *Transport) trainGuide(start func(it *integrator, path uint32)) *Guide {
+	// The second round aims at the first one's targets, and so finds their edges and what lies behind them.
+	const rounds, leastPaths, mostPaths, enoughLit = 2, 4096, 65536, 400
+	const trainingSeed = 0x70110700
+	guide := t.plain
+	tr := &trainer{tries: make([]float64, len(t.sources)), passes: make([]float64, len(t.sources)), mirrored: map[int32]float64{}, mirrors: &t.mirrors}
+	for round := range uint32(rounds) {
+		it := integrator{Transport: t, guide: guide, trainer: tr}
+		tr.rays, tr.sums = tr.rays[:0], adjointSums{}
+		lit := 0
+		for path := uint32(0); path < leastPaths || path < mostPaths && lit < enoughLit; path++ {
+			it.sampler = newSampler(trainingSeed+round, path)
+			before := len(tr.rays)
+			start(&it, path)
+			if slices.ContainsFunc(tr.rays[before:], func(s trainingRay) bool { return s.light > 0 }) {
+				lit++
+			}
+		}
+		guide = t.newGuide(func(i int) float64 { return (tr.passes[i] + 0.2) / (tr.tries[i] + 1) })
+		guide.mirrors, guide.meanNits = tr.bestMirrors(), tr.meanNits()
+		if guide.meanNits == 0 {
+			break
+		}
+		guide.portals = findPortals(tr.rays, guide.meanNits)
+		// The first round's paths scatter too widely to tell.
+		if round > 0 {
+			guide.adjoint = tr.sums.cache(guide.meanNits)
+		}
+	}
+	return guide
+}
+
+func (tr *trainer) bestMirrors() (best []*mirror) {
+	const mostMirrors = 8
+	numbers := slices.Sorted(maps.Keys(tr.mirrored))
+	slices.SortStableFunc(numbers, func(a, b int32) int { return cmp.Compare(tr.mirrored[b], tr.mirrored[a]) })
+	for _, number := range numbers[:min(len(numbers), mostMirrors)] {
+		// A pane's rim is not worth a look from every point.
+		if tr.mirrored[number] > tr.mirrored[numbers[0]]/1000 {
+			best = append(best, &tr.mirrors.planes[number-1])
+		}
+	}
+	return best
+}
