@@ -33,7 +33,7 @@ type Baker struct {
 	lighting *lightmap.Lighting
 	job      task.Task[outcome]
 	// prepared and pieces are kept between jobs.
-	prepared *atomic.Pointer[lightmap.Bakery]
+	prepared *atomic.Pointer[lightmap.Baker]
 	pieces   *pieces
 	tracer   *reflections.Tracer
 	// The light in the scene is made of the latest result, and the last that was finished.
@@ -54,7 +54,7 @@ func New(s *scene.Scene, geometry building.Geometry, cacheDir string, warn func(
 		cache:    lightmap.Cache{Dir: cacheDir},
 		note:     func(format string, args ...any) { warn(fmt.Sprintf(format, args...)) },
 		tracer:   reflections.New(g.World),
-		prepared: new(atomic.Pointer[lightmap.Bakery]),
+		prepared: new(atomic.Pointer[lightmap.Baker]),
 		stale:    true,
 	}
 }
@@ -123,7 +123,7 @@ func (n *Baker) Poll(wanted *param.Shading) {
 		n.compose()
 	}
 	n.collect()
-	if n.stale || !n.lighting.Holds(n.scene) || n.lighting.Gloss != wanted.Specular {
+	if n.stale || !n.lighting.Holds(n.scene) || n.lighting.Specular != wanted.Specular {
 		n.start(wanted.Specular)
 	}
 }

@@ -16,7 +16,7 @@ type job struct {
 	// pieces is nil until the geometry has had a solution.
 	pieces *pieces
 	// prepared outlives a job that is superseded.
-	prepared *atomic.Pointer[lightmap.Bakery]
+	prepared *atomic.Pointer[lightmap.Baker]
 }
 
 // outcome is a solution, and why it could not be cached.
@@ -37,7 +37,7 @@ func (j *job) run(ctx context.Context, preview func(outcome)) (outcome, error) {
 	if cached := j.cache.Load(key); cached != nil {
 		return outcome{result: j.finished(cached)}, nil
 	}
-	solution, err := j.solve(ctx, func(rough *lightmap.Solution, done float64) {
+	solution, err := j.solve(ctx, func(rough *lightmap.Solution) {
 		preview(outcome{result: j.unfinished(rough)})
 	})
 	if err != nil {
@@ -48,7 +48,7 @@ func (j *job) run(ctx context.Context, preview func(outcome)) (outcome, error) {
 	return outcome{result: done, notCached: j.cache.Store(key, solution)}, nil
 }
 
-func (j *job) solve(ctx context.Context, show func(*lightmap.Solution, float64)) (*lightmap.Solution, error) {
+func (j *job) solve(ctx context.Context, show func(*lightmap.Solution)) (*lightmap.Solution, error) {
 	prepared := j.prepared.Load()
 	if prepared == nil {
 		// A sketch is worse than light that is already there.
@@ -57,7 +57,7 @@ func (j *job) solve(ctx context.Context, show func(*lightmap.Solution, float64))
 			sketch = nil
 		}
 		var err error
-		prepared, err = lightmap.NewBakery(ctx, j.geometry.World(), j.geometry.MoverPlaces, j.lighting, sketch)
+		prepared, err = lightmap.NewBaker(ctx, j.geometry.World(), j.geometry.MoverPlaces, j.lighting, sketch)
 		if err != nil {
 			return nil, err
 		}

@@ -38,7 +38,7 @@ func newBench(t *testing.T, path string) *bench {
 	b.Walk = newWalk(sceneAt(t, path), messages, &Clock{}, &Pace{})
 	b.Steering.setFlying(true)
 	t.Cleanup(func() {
-		b.Meters.close()
+		b.Meters.forget()
 		b.Stage.Close()
 	})
 	return b

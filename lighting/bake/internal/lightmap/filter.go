@@ -4,6 +4,7 @@ import (
 	"context"
 	"math"
 
+	"lumenwalk/internal/task"
 	"lumenwalk/internal/world/baked"
 )
 
@@ -41,7 +42,7 @@ type smoother struct {
 // filter smooths the gathered light as far as its noise asks, and keeps what stands out of the noise.
 // It smooths at most so many times.
 func (s *solver) filter(ctx context.Context, most uint8) {
-	inChunks(ctx, s.groups, 1, func(g, _ int) {
+	task.For(ctx, s.groups, 1, func(g, _ int) {
 		f := smoother{solver: s, now: make([]sample, len(s.patches)), next: make([]sample, len(s.patches)), times: make([]uint8, len(s.patches))}
 		f.group(ctx, g, most)
 	})

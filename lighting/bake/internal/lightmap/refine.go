@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"lumenwalk/internal/ray"
+	"lumenwalk/internal/task"
 	"lumenwalk/internal/world/baked"
 	"lumenwalk/lighting/internal/pathtracer"
 )
@@ -31,7 +32,7 @@ func (s *solver) double(ctx context.Context, round int) bool {
 	s.reflect(ctx, s.smooth)
 	usual := s.usualLux()
 	chosen := s.noisiest(round, usual)
-	inChunks(ctx, len(chosen), 8, func(lo, hi int) {
+	task.For(ctx, len(chosen), 8, func(lo, hi int) {
 		r := refiner{caster: s.newCaster(), usual: usual, worths: make([]float32, s.groups)}
 		r.batch, r.ofSpot = make([]baked.Lux, s.groups), make([]baked.Lux, s.groups)
 		for _, block := range chosen[lo:hi] {
@@ -200,7 +201,7 @@ func (r *refiner) castSpot(patch int32, first uint32, g *guide) bool {
 	r.take(r.ofSpot, 1)
 	inside := 0
 	for n := first; n < first+spotRays; n++ {
-		u, v, density := r.warp.draw(pathtracer.Pair(3*uint32(patch)+2, n))
+		u, v, density := r.warp.draw(pathtracer.Sobol2D(3*uint32(patch)+2, n))
 		e := r.cast(u, v, ray.Hash(uint32(patch))+n)
 		if e.patch >= 0 {
 			addTinted(r.lux, r.row(r.exitance, e.patch), e.weight)

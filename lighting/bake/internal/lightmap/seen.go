@@ -7,6 +7,7 @@ import (
 
 	"lumenwalk/internal/base/geom"
 	"lumenwalk/internal/ray"
+	"lumenwalk/internal/task"
 	"lumenwalk/lighting/internal/pathtracer"
 )
 
@@ -28,12 +29,12 @@ func (s *solver) findSeenLamps(ctx context.Context) {
 	spots := uint32(geom.Clamp(budgetRays/max(len(s.blocks)*len(s.lamps), 1), 2, 12))
 	own := make([][]int32, len(s.blocks))
 	s.seen = make([][]int32, len(s.blocks))
-	inChunks(ctx, len(s.blocks), 32, func(lo, hi int) {
+	task.For(ctx, len(s.blocks), 32, func(lo, hi int) {
 		for i := lo; i < hi; i++ {
 			s.seen[i], own[i] = s.lampsOf(s.blocks[i], spots)
 		}
 	})
-	inChunks(ctx, len(s.blocks), 32, func(lo, hi int) {
+	task.For(ctx, len(s.blocks), 32, func(lo, hi int) {
 		for i := lo; i < hi; i++ {
 			neighbours := []int32{int32(i)}
 			for _, p := range s.patches[s.blocks[i].first:s.blocks[i].end] {
@@ -73,11 +74,11 @@ func (s *solver) lampsOf(b block, spots uint32) (nearest, seen []int32) {
 			seen = append(seen, i)
 		}
 	}
-	promise := func(i int32) float64 {
+	importance := func(i int32) float64 {
 		offset := s.lamps[i].Centre.Sub(centre.Wide())
 		return s.lamps[i].Candela / (offset.Dot(offset) + 1e-6)
 	}
-	slices.SortStableFunc(nearest, func(a, b int32) int { return cmp.Compare(promise(b), promise(a)) })
+	slices.SortStableFunc(nearest, func(a, b int32) int { return cmp.Compare(importance(b), importance(a)) })
 	return nearest[:min(len(nearest), surelyTraced)], seen
 }
 

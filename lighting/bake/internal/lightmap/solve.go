@@ -41,6 +41,9 @@ type solver struct {
 	turns []uint32
 	// seen lists the lamps that each block may see.
 	seen [][]int32
+	// first is the first batch of rays, and bakedLamps the lamps' direct light, once they are found.
+	first      *firstBatch
+	bakedLamps []*baked.Layer
 }
 
 // state is what the solver knows of a patch for all groups.
@@ -69,20 +72,12 @@ func (s *solver) row(rows []baked.Lux, patch int32) []baked.Lux {
 
 // each runs work on all cores, and skips what is left once ctx has ended.
 func each(ctx context.Context, n int, work func(lo, hi int)) {
-	inChunks(ctx, n, baked.BlockTiles, work)
-}
-
-func inChunks(ctx context.Context, n, chunk int, work func(lo, hi int)) {
-	task.Parallel(n, chunk, func(lo, hi int) {
-		if ctx.Err() == nil {
-			work(lo, hi)
-		}
-	})
+	task.For(ctx, n, baked.BlockTiles, work)
 }
 
 func newSolver(sf *Surface, l *Lighting) *solver {
 	s := &solver{Surface: sf, lighting: l, groups: max(len(l.Groups), 1), sky: newSkyMap(l.Sky)}
-	s.transport = pathtracer.New(sf.model, pathtracer.Lighting{Lights: l.Lights, Gloss: l.Gloss, Bounces: true})
+	s.transport = pathtracer.New(sf.model, pathtracer.Lighting{Lights: l.Lights, Specular: l.Specular, Indirect: true})
 	for _, own := range s.transport.Lamps() {
 		slot, level := l.slot(own.Group)
 		if level > 0 {

@@ -7,6 +7,7 @@ import (
 
 	"lumenwalk/internal/base/geom"
 	"lumenwalk/internal/ray"
+	"lumenwalk/internal/task"
 	"lumenwalk/internal/world/baked"
 	"lumenwalk/lighting/bake/internal/tiles"
 )
@@ -95,7 +96,7 @@ func (s *Surface) formPatches(ctx context.Context) {
 	}
 	var patches [shares][]patch
 	s.patchOf = make([]int32, len(s.all))
-	inChunks(ctx, shares, 1, func(share, _ int) { patches[share] = s.patchesOf(members[share]) })
+	task.For(ctx, shares, 1, func(share, _ int) { patches[share] = s.patchesOf(members[share]) })
 	first := 0
 	for share, own := range patches {
 		for _, i := range members[share] {
