@@ -8,9 +8,20 @@ import (
 
 	"github.com/AllenDang/cimgui-go/imgui"
 
+	"lumenwalk/engine/viewer/internal/session"
 	"lumenwalk/internal/files/desktop"
 	"lumenwalk/internal/format/modelfile"
 )
+
+// dialogs ask for a file, and what is to become of unsaved edits.
+type dialogs struct {
+	*toolkit
+	// SystemDialog asks for a file in place of the panels' own dialog, unless it is nil.
+	SystemDialog func(folder string)
+
+	s       *session.Session
+	browser browser
+}
 
 // browser is the dialog that opens a file.
 type browser struct {
@@ -24,7 +35,7 @@ type browser struct {
 var Openable = append(modelfile.Extensions(), ".gltf", ".glb", ".hdr", ".pic", ".exr", ".pfm", ".hdrv", ".mkv", ".ies", ".ldt", ".gldf", ".zip", ".mp4", ".mov", ".webm", ".toml", ".csv", ".tsv")
 
 // Browse asks for a file to open.
-func (p *Panels) Browse() {
+func (p *dialogs) Browse() {
 	b := &p.browser
 	if b.folder == "" {
 		b.folder = p.firstFolder()
@@ -38,7 +49,7 @@ func (p *Panels) Browse() {
 }
 
 // firstFolder is that of the open file, or for a built-in scene of the last one.
-func (p *Panels) firstFolder() string {
+func (p *dialogs) firstFolder() string {
 	if !strings.HasPrefix(p.s.Name, "builtin:") {
 		folder, _ := filepath.Abs(filepath.Dir(p.s.Name)) // left empty, it is the working folder
 		return folder
@@ -66,20 +77,19 @@ func (b *browser) list(folder string) {
 }
 
 // Asking reports whether a dialog is waiting for an answer.
-func (p *Panels) Asking() bool { return p.browser.open || p.s.Question != nil || p.offering() }
+func (p *dialogs) Asking() bool { return p.browser.open || p.s.Question != nil || p.offering() }
 
-func (p *Panels) offering() bool { return p.s.Walk != nil && p.s.Walk.Recovery.Offer != nil }
+func (p *dialogs) offering() bool { return p.s.Walk != nil && p.s.Walk.Recovery.Offer != nil }
 
-// Cancel closes the dialogs and the help.
-func (p *Panels) Cancel() {
-	p.browser.open, p.Help = false, false
+func (p *dialogs) cancel() {
+	p.browser.open = false
 	p.s.Withdraw()
 	if p.offering() {
 		p.s.Walk.Recovery.Offer = nil
 	}
 }
 
-func (p *Panels) dialogs() {
+func (p *dialogs) drawModals() {
 	p.modal("Open", p.browser.open && p.s.Question == nil, p.browse)
 	p.modal("Unsaved changes", p.s.Question != nil, func() {
 		text("Save the changes to " + p.s.Question.Path + "?")
@@ -89,7 +99,7 @@ func (p *Panels) dialogs() {
 		discard := imgui.Button("Discard")
 		imgui.SameLine()
 		if imgui.Button("Cancel") {
-			p.Cancel()
+			p.cancel()
 		} else if save || discard {
 			p.s.Answer(save)
 		}
@@ -97,7 +107,7 @@ func (p *Panels) dialogs() {
 	p.modal("Recovered changes", p.offering() && p.s.Question == nil && !p.browser.open, p.offerRecovery)
 }
 
-func (p *Panels) offerRecovery() {
+func (p *dialogs) offerRecovery() {
 	r := &p.s.Walk.Recovery
 	text("Changes to " + filepath.Base(p.s.Name) + " from " + r.Offer.Time.Format("2 January at 15:04") + " were never saved. Restore them?")
 	imgui.Spacing()
@@ -111,28 +121,11 @@ func (p *Panels) offerRecovery() {
 	case discard:
 		r.Decline()
 	case later:
-		p.Cancel()
+		p.cancel()
 	}
 }
 
-func (p *Panels) modal(title string, wanted bool, contents func()) {
-	if wanted {
-		imgui.OpenPopupStr(title)
-	}
-	imgui.SetNextWindowPosV(p.size.Div(2), imgui.CondAlways, imgui.NewVec2(0.5, 0.5))
-	imgui.SetNextWindowSize(imgui.NewVec2(p.px(520), 0))
-	if !imgui.BeginPopupModalV(title, nil, imgui.WindowFlagsNoResize|imgui.WindowFlagsNoMove|imgui.WindowFlagsNoSavedSettings) {
-		return
-	}
-	if wanted {
-		contents()
-	} else {
-		imgui.CloseCurrentPopup()
-	}
-	imgui.EndPopup()
-}
-
-func (p *Panels) browse() {
+func (p *dialogs) browse() {
 	b := &p.browser
 	coloured(faint, b.folder)
 	chosen := ""
@@ -167,7 +160,7 @@ func (p *Panels) browse() {
 }
 
 // OpenChosen opens a file, or lists a folder. The next dialog starts there.
-func (p *Panels) OpenChosen(path string) {
+func (p *dialogs) OpenChosen(path string) {
 	b := &p.browser
 	if !filepath.IsAbs(path) && !strings.HasPrefix(path, "builtin:") {
 		path = filepath.Join(b.folder, path)

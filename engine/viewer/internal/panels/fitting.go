@@ -9,17 +9,17 @@ import (
 )
 
 // aimSliders write all three angles, so that turning one leaves the others as they show.
-func (p *Panels) aimSliders(light *lighting.Light) {
-	editor := &p.s.Walk.Editor
+func (p lightsTab) aimSliders(light *lighting.Light) {
+	editor := &p.walk.Editor
 	aim, turn := editor.Angles(), scale{lo: -180, hi: 180, unit: "°", log: false}
-	if slider(p, "Orient", "Turn the light about the vertical, anticlockwise from above", &aim.Orient, turn) {
+	if slider(p.toolkit, "Orient", "Turn the light about the vertical, anticlockwise from above", &aim.Orient, turn) {
 		editor.EditLight("orient", aim.Store)
 	}
-	if slider(p, "Tilt", "Raise its aim from straight down, towards C0", &aim.Tilt, turn) {
+	if slider(p.toolkit, "Tilt", "Raise its aim from straight down, towards C0", &aim.Tilt, turn) {
 		editor.EditLight("tilt", aim.Store)
 	}
 	spinShows := light.Distribution != nil || light.Opening != lighting.Opening{}
-	if spinShows && slider(p, "Spin", "Turn the luminaire about its axis", &aim.Spin, turn) {
+	if spinShows && slider(p.toolkit, "Spin", "Turn the luminaire about its axis", &aim.Spin, turn) {
 		editor.EditLight("spin", aim.Store)
 	}
 }
@@ -56,8 +56,8 @@ func reshape(entry *sidecar.Light, shape string, now lighting.Opening) {
 	}
 }
 
-func (p *Panels) sizeEditor(light *lighting.Light, entry *sidecar.Light) {
-	editor := &p.s.Walk.Editor
+func (p lightsTab) sizeEditor(light *lighting.Light, entry *sidecar.Light) {
+	editor := &p.walk.Editor
 	shapes, shape := []string{ownShape, rectangleShape, discShape}, shapeOf(entry)
 	picked := choose(p.row("Shape"), shape, shapes)
 	p.explain("Shape", "The surface that the light leaves from")
@@ -66,13 +66,13 @@ func (p *Panels) sizeEditor(light *lighting.Light, entry *sidecar.Light) {
 		return
 	}
 	size, span := light.Opening, scale{lo: 0.01, hi: 10, unit: "m", log: true}
-	if shape == rectangleShape && slider(p, "Length", "Its size along C0", &size.Length, span) {
+	if shape == rectangleShape && slider(p.toolkit, "Length", "Its size along C0", &size.Length, span) {
 		editor.EditLight("length", func(l *sidecar.Light) { l.Length = &size.Length })
 	}
-	if shape == rectangleShape && slider(p, "Width", "Its size along C90", &size.Width, span) {
+	if shape == rectangleShape && slider(p.toolkit, "Width", "Its size along C90", &size.Width, span) {
 		editor.EditLight("width", func(l *sidecar.Light) { l.Width = &size.Width })
 	}
-	if shape == discShape && slider(p, "Diameter", "Its size", &size.Length, span) {
+	if shape == discShape && slider(p.toolkit, "Diameter", "Its size", &size.Length, span) {
 		editor.EditLight("diameter", func(l *sidecar.Light) { l.Diameter = &size.Length })
 	}
 }

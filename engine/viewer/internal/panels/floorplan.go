@@ -6,10 +6,18 @@ import (
 
 	"github.com/AllenDang/cimgui-go/imgui"
 
+	"lumenwalk/engine/viewer/internal/session"
 	"lumenwalk/internal/base/geom"
 	"lumenwalk/scene"
 	"lumenwalk/scene/stage"
 )
+
+// planPanel is the plan of a storey.
+type planPanel struct {
+	*toolkit
+	walk *session.Walk
+	Plan *PlanView
+}
 
 var (
 	roomFill    = imgui.NewVec4(0.16, 0.175, 0.21, 1)
@@ -43,9 +51,9 @@ func (v *PlanView) point(px imgui.Vec2) geom.Vec3 {
 	return v.middle.Add(geom.V(float64(offset.X), 0, float64(offset.Y)).Scale(1 / v.pxPerMetre))
 }
 
-// planPanel stands in the lower left corner of what is free, and returns where it ends.
-func (p *Panels) planPanel(free area) (right float32) {
-	w := p.s.Walk
+// draw stands in the lower left corner of what is free, and returns where it ends.
+func (p planPanel) draw(free area) (right float32) {
+	w := p.walk
 	if w == nil || p.Plan.Hidden || len(w.Plan.Storeys) == 0 {
 		return free.min.X
 	}
@@ -71,8 +79,8 @@ func (p *Panels) planPanel(free area) (right float32) {
 }
 
 // planControls are at the foot, where they stay put as the plan changes size.
-func (p *Panels) planControls() {
-	plan := &p.s.Walk.Plan
+func (p planPanel) planControls() {
+	plan := &p.walk.Plan
 	if p.latch("Large", "Enlarge the plan; G hides it", p.Plan.large) {
 		p.Plan.large = !p.Plan.large
 	}
@@ -88,8 +96,8 @@ func (p *Panels) planControls() {
 	}
 }
 
-func (p *Panels) planSheet(storey *stage.Storey, size imgui.Vec2) {
-	w, v, list := p.s.Walk, &p.Plan, imgui.WindowDrawList()
+func (p planPanel) planSheet(storey *stage.Storey, size imgui.Vec2) {
+	w, v, list := p.walk, p.Plan, imgui.WindowDrawList()
 	from := imgui.CursorScreenPos()
 	v.centre = from.Add(size.Div(2))
 	clicked := imgui.InvisibleButton("sheet", size)
@@ -177,7 +185,7 @@ func (v *PlanView) names(list *imgui.DrawList, storey *stage.Storey) {
 }
 
 // planWalker marks the eye and its heading. Beyond the sheet, it keeps to the edge.
-func (p *Panels) planWalker(list *imgui.DrawList, camera scene.Camera, sheet area) {
+func (p planPanel) planWalker(list *imgui.DrawList, camera scene.Camera, sheet area) {
 	const halfWidth = 0.6
 	at, radius := p.Plan.at(camera.Position()), p.px(3.5)
 	at.X = geom.Clamp(at.X, sheet.min.X+radius, sheet.max.X-radius)

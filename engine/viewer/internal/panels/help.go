@@ -6,8 +6,15 @@ import (
 
 	"github.com/AllenDang/cimgui-go/imgui"
 
+	"lumenwalk/engine/viewer/internal/session"
 	"lumenwalk/internal/files/desktop"
 )
+
+// helpSheet lists the keys.
+type helpSheet struct {
+	*toolkit
+	s *session.Session
+}
 
 // keys is the on-screen help. A row with no key is a heading.
 var keys = [2][][2]string{{
@@ -53,10 +60,7 @@ var manual = sync.OnceValue(func() string {
 	return desktop.Manual(program)
 })
 
-func (p *Panels) help() {
-	if !p.Help {
-		return
-	}
+func (p helpSheet) draw() {
 	imgui.SetNextWindowBgAlpha(1)
 	p.panel("help", p.size.Div(2), imgui.NewVec2(0.5, 0.5), imgui.Vec2{}, func() {
 		for i, column := range keys {

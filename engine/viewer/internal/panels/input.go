@@ -10,7 +10,7 @@ import (
 )
 
 // Covers reports whether a point of the window belongs to the panels.
-func (p *Panels) Covers(at geom.Vec3) bool {
+func (p *toolkit) Covers(at geom.Vec3) bool {
 	for _, r := range p.covered {
 		if image.Pt(int(at.X), int(at.Y)).In(r) {
 			return true
@@ -20,24 +20,24 @@ func (p *Panels) Covers(at geom.Vec3) bool {
 }
 
 // Busy reports whether a widget is being used or input is queued, which needs frames.
-func (p *Panels) Busy() bool {
+func (p *toolkit) Busy() bool {
 	return imgui.IsAnyItemActive() && !p.Typing() || imgui.CurrentContext().InputEventsQueue().Size > 0
 }
 
 // Typing reports whether keys go to a text field.
-func (p *Panels) Typing() bool { return p.io.WantTextInput() }
+func (p *toolkit) Typing() bool { return p.io.WantTextInput() }
 
 // Nowhere is a cursor position that is over no panel.
 var Nowhere = geom.V(-math.MaxFloat32, -math.MaxFloat32, 0)
 
 // Point moves the cursor.
-func (p *Panels) Point(at geom.Vec3) {
+func (p *toolkit) Point(at geom.Vec3) {
 	p.moved = true
 	p.io.AddMousePosEvent(float32(at.X), float32(at.Y))
 }
 
 // Press presses or releases a mouse button.
-func (p *Panels) Press(button int, down bool) {
+func (p *toolkit) Press(button int, down bool) {
 	if p.moved && down {
 		// A tab ignores a click in the frame that the cursor arrives. A turn of
 		// the wheel, however small, makes ImGui keep the two apart.
@@ -49,10 +49,10 @@ func (p *Panels) Press(button int, down bool) {
 }
 
 // Scroll turns the wheel.
-func (p *Panels) Scroll(lines float64) { p.io.AddMouseWheelEvent(0, float32(lines)) }
+func (p *toolkit) Scroll(lines float64) { p.io.AddMouseWheelEvent(0, float32(lines)) }
 
 // Type enters a character.
-func (p *Panels) Type(char rune) {
+func (p *toolkit) Type(char rune) {
 	if p.Typing() {
 		p.io.AddInputCharacter(uint32(char))
 	}
@@ -77,7 +77,7 @@ const (
 )
 
 // Key presses or releases a key.
-func (p *Panels) Key(k Key, down bool) {
+func (p *toolkit) Key(k Key, down bool) {
 	// ImGui takes one change of a key each frame, so a backlog would delay the mouse.
 	if p.Typing() || !down || k == KeyCtrl || k == KeyShift {
 		p.io.AddKeyEvent(imgui.Key(k), down)

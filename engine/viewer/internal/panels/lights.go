@@ -15,8 +15,15 @@ import (
 	"lumenwalk/lighting/luminaire"
 )
 
-func (p *Panels) lightsTab() {
-	w := p.s.Walk
+// lightsTab holds the switches, and edits the lamps.
+type lightsTab struct {
+	*toolkit
+	walk  *session.Walk
+	files *dialogs
+}
+
+func (p lightsTab) draw() {
+	w := p.walk
 	w.Editor.Active = true
 	if p.latch("Save", "Write the lights, dimmers and changed parameters to "+w.Stage.Document().Path+" (Ctrl+S)", w.Stage.Unsaved()) {
 		w.Editor.Save()
@@ -67,8 +74,8 @@ func (p *Panels) lightsTab() {
 }
 
 // luminaireChoice offers some plain lamps, the built-in luminaires and those that were opened.
-func (p *Panels) luminaireChoice(id, current string, plain []string) {
-	editor := &p.s.Walk.Editor
+func (p lightsTab) luminaireChoice(id, current string, plain []string) {
+	editor := &p.walk.Editor
 	choices := slices.Concat(plain, luminaire.Builtins(), editor.Files)
 	var labels []string
 	for _, c := range choices {
@@ -76,7 +83,7 @@ func (p *Panels) luminaireChoice(id, current string, plain []string) {
 	}
 	picked := choose(id, luminaireLabel(current), append(labels, "IES or EULUMDAT file..."))
 	if picked == len(choices) {
-		p.Browse()
+		p.files.Browse()
 	} else if picked >= 0 {
 		editor.Luminaire = choices[picked]
 	}
@@ -90,8 +97,8 @@ func luminaireLabel(name string) string {
 	return filepath.Base(name)
 }
 
-func (p *Panels) tool(label, help string, tool session.Tool) {
-	if e := &p.s.Walk.Editor; p.latch(label, help, e.Tool == tool) {
+func (p lightsTab) tool(label, help string, tool session.Tool) {
+	if e := &p.walk.Editor; p.latch(label, help, e.Tool == tool) {
 		if e.Tool == tool {
 			tool = session.NoTool
 		}
@@ -99,8 +106,8 @@ func (p *Panels) tool(label, help string, tool session.Tool) {
 	}
 }
 
-func (p *Panels) dimmer(group string) {
-	w := p.s.Walk
+func (p lightsTab) dimmer(group string) {
+	w := p.walk
 	imgui.BeginDisabledV(w.Tours.Drives(group))
 	percent := 100 * w.Stage.Scene.Level(group)
 	if on := percent > 0; p.check("##on", "Switch "+group, &on) {
@@ -122,8 +129,8 @@ func (p *Panels) dimmer(group string) {
 }
 
 // lightButtons apply to all that is selected.
-func (p *Panels) lightButtons() {
-	editor := &p.s.Walk.Editor
+func (p lightsTab) lightButtons() {
+	editor := &p.walk.Editor
 	p.tool("Move", "Then click where the light should be", session.Move)
 	imgui.SameLine()
 	p.tool("Aim", "Then click what the light should point at", session.Aim)
@@ -145,8 +152,8 @@ func (p *Panels) lightButtons() {
 	}
 }
 
-func (p *Panels) lightEditor(light lighting.Light) {
-	editor := &p.s.Walk.Editor
+func (p lightsTab) lightEditor(light lighting.Light) {
+	editor := &p.walk.Editor
 	imgui.SeparatorText(literal(light.Name))
 	p.lightButtons()
 	if editor.Selection() == nil {
@@ -161,13 +168,13 @@ func (p *Panels) lightEditor(light lighting.Light) {
 			}
 		})
 	}
-	entry := cmp.Or(p.s.Walk.Stage.Document().Find(light.Name), &sidecar.Light{})
+	entry := cmp.Or(p.walk.Stage.Document().Find(light.Name), &sidecar.Light{})
 	p.outputSliders(entry)
 	p.aimSliders(&light)
 	if light.Kind == lighting.Directional {
 		return
 	}
-	if cone := light.OuterCone; light.Kind == lighting.Spot && slider(p, "Cone", "Half the angle of the beam", &cone, scale{lo: 1, hi: 90, unit: "°", log: false}) {
+	if cone := light.OuterCone; light.Kind == lighting.Spot && slider(p.toolkit, "Cone", "Half the angle of the beam", &cone, scale{lo: 1, hi: 90, unit: "°", log: false}) {
 		editor.EditLight("cone", func(l *sidecar.Light) { l.OuterCone, l.InnerCone = &cone, new(cone*light.InnerCone/light.OuterCone) })
 	}
 	p.sizeEditor(&light, entry)

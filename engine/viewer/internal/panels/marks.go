@@ -6,14 +6,24 @@ import (
 
 	"github.com/AllenDang/cimgui-go/imgui"
 
+	"lumenwalk/engine/viewer/internal/session"
 	"lumenwalk/internal/base/geom"
 	"lumenwalk/internal/format/survey"
 	"lumenwalk/internal/overlay"
 	"lumenwalk/lighting"
+	"lumenwalk/scene/stage"
+	"lumenwalk/tonemap/vision"
 )
 
-// marks draws on the picture, under the panels.
-func (p *Panels) marks() {
+// marks are drawn on the picture, under the panels.
+type marks struct {
+	*toolkit
+	s            *session.Session
+	showMetering bool
+	metering     vision.Meter
+}
+
+func (p *marks) draw() {
 	s, list := p.s, imgui.BackgroundDrawList()
 	if p.showMetering {
 		p.meteringDots(list)
@@ -49,27 +59,18 @@ func (p *Panels) marks() {
 func vec2(at image.Point) imgui.Vec2 { return imgui.NewVec2(float32(at.X), float32(at.Y)) }
 
 // inPicture converts from shares of the picture.
-func (p *Panels) inPicture(at geom.Vec3) imgui.Vec2 {
+func (p *marks) inPicture(at geom.Vec3) imgui.Vec2 {
 	a := p.s.Area
 	return vec2(a.Min).Add(imgui.NewVec2(float32(at.X)*float32(a.Dx()/p.s.Tiles), float32(at.Y)*float32(a.Dy())))
 }
 
 // inScene converts from the scene, and reports whether the point is in the window.
-func (p *Panels) inScene(point geom.Vec3) (imgui.Vec2, bool) {
+func (p *marks) inScene(point geom.Vec3) (imgui.Vec2, bool) {
 	at, inFront := p.s.Project(p.s.Walk.Camera, point)
 	return imgui.NewVec2(float32(at.X), float32(at.Y)), inFront && math.Abs(at.X) < 1e5 && math.Abs(at.Y) < 1e5
 }
 
-// tag writes a line on a dark plate below a point. align is 0 to start there, 1 to end there.
-func (p *Panels) tag(line string, at imgui.Vec2, align float32, c imgui.Vec4) {
-	pad, list := imgui.NewVec2(p.px(6), p.px(3)), imgui.BackgroundDrawList()
-	size := imgui.CalcTextSize(line).Add(pad).Add(pad)
-	at = imgui.NewVec2(float32(int(at.X-align*size.X)), float32(int(at.Y)))
-	list.AddRectFilledV(at, at.Add(size), packed(ground), p.px(4), 0)
-	list.AddTextVec2(at.Add(pad), packed(c), line)
-}
-
-func (p *Panels) meteringDots(list *imgui.DrawList) {
+func (p *marks) meteringDots(list *imgui.DrawList) {
 	dots, grid := 1000, p.s.Grid()
 	if pool := int(p.s.Settings.Meter.Pool); pool > 0 {
 		dots = min(pool, 2000)
@@ -83,7 +84,7 @@ func (p *Panels) meteringDots(list *imgui.DrawList) {
 	}
 }
 
-func (p *Panels) workPlane(list *imgui.DrawList, readings []survey.Reading) {
+func (p *marks) workPlane(list *imgui.DrawList, readings []survey.Reading) {
 	low, high := survey.Summarise(readings).RangeLog()
 	for _, r := range readings {
 		at, visible := p.inScene(r.Position)
@@ -98,7 +99,7 @@ func (p *Panels) workPlane(list *imgui.DrawList, readings []survey.Reading) {
 	}
 }
 
-func (p *Panels) lightRings(list *imgui.DrawList) {
+func (p *marks) lightRings(list *imgui.DrawList) {
 	w := p.s.Walk
 	if in := &p.s.Input; in.Boxing {
 		list.AddRect(imgui.NewVec2(float32(in.BoxFrom.X), float32(in.BoxFrom.Y)), imgui.MousePos(), packed(accent))
@@ -123,7 +124,7 @@ func (p *Panels) lightRings(list *imgui.DrawList) {
 	}
 }
 
-func (p *Panels) glareRings(list *imgui.DrawList, sources []lighting.GlareSource) {
+func (p *marks) glareRings(list *imgui.DrawList, sources []lighting.GlareSource) {
 	focalPx := float64(p.s.Area.Dy()) / 2 / math.Tan(geom.Radians(float64(p.s.Walk.Camera.FOV))/2)
 	for i := range sources[:min(len(sources), 12)] {
 		if at, visible := p.inScene(p.s.Walk.Meters.SourcePoint(&sources[i])); visible {
@@ -134,4 +135,25 @@ func (p *Panels) glareRings(list *imgui.DrawList, sources []lighting.GlareSource
 			}
 		}
 	}
+}
+
+// luxTag writes the lux meter's reading beside the cursor, where it shows with the panels hidden.
+func (p *marks) luxTag(lux *session.Instrument[stage.Survey]) {
+	cursor := p.s.Input.Cursor
+	at := imgui.NewVec2(float32(cursor.X)+p.px(16), float32(cursor.Y)+p.px(8))
+	if lux.Found == nil {
+		if lux.Working() {
+			p.tag("... lx", at, 0, faint)
+		}
+		return
+	}
+	line, colour := luxAt(lux.Found, 0), ink
+	if lux.Earlier {
+		line += ", earlier"
+	}
+	if len(lux.Found.Warnings) > 0 {
+		line += ", with a warning"
+		colour = accent
+	}
+	p.tag(line, at, 0, colour)
 }

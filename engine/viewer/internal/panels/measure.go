@@ -11,12 +11,13 @@ import (
 	"lumenwalk/internal/base/param"
 )
 
-func (p *Panels) reading(label, value string) {
-	p.row(label)
-	imgui.TextUnformatted(value)
+// measureTab holds the meters.
+type measureTab struct {
+	*toolkit
+	s *session.Session
 }
 
-func (p *Panels) measureTab() {
+func (p measureTab) draw() {
 	s, report := p.s, p.s.Report()
 	imgui.SeparatorText("Luminance")
 	p.reading("At the cursor", amount(s.Watcher.First().Probed(), "cd/m²"))

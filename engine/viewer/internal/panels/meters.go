@@ -36,7 +36,7 @@ func caveats(earlier bool, warnings []string) {
 	}
 }
 
-func (p *Panels) luxMeter(m *session.Meters) {
+func (p measureTab) luxMeter(m *session.Meters) {
 	p.check("Lux meter", "Measure the light on the surface under the cursor. ± is the error at 95% confidence", &m.LuxOn)
 	found := m.Lux.Found
 	switch {
@@ -52,8 +52,8 @@ func (p *Panels) luxMeter(m *session.Meters) {
 	}
 }
 
-func (p *Panels) planeMeter(m *session.Meters) {
-	slider(p, "Plane height", "The height of the work plane above the floor", &m.PlaneHeight, scale{lo: 0, hi: 1.5, unit: "m", log: false})
+func (p measureTab) planeMeter(m *session.Meters) {
+	slider(p.toolkit, "Plane height", "The height of the work plane above the floor", &m.PlaneHeight, scale{lo: 0, hi: 1.5, unit: "m", log: false})
 	if p.button("Lay work plane", "Measure a grid over the room that you are in") {
 		m.LayPlane()
 	}
@@ -79,7 +79,7 @@ func (p *Panels) planeMeter(m *session.Meters) {
 	}
 }
 
-func (p *Panels) planeFigures(plane *stage.Survey) {
+func (p measureTab) planeFigures(plane *stage.Survey) {
 	summary := survey.Summarise(plane.Readings)
 	// Neighbours share paths, so their errors need not cancel in the mean.
 	var meanError, minError unit.Lux
@@ -94,7 +94,7 @@ func (p *Panels) planeFigures(plane *stage.Survey) {
 	p.reading("Uniformity", fmt.Sprintf("%.2f", summary.Uniformity))
 }
 
-func (p *Panels) glareMeter(m *session.Meters) {
+func (p measureTab) glareMeter(m *session.Meters) {
 	p.check("Rate the view", "Rate the 180° in front of the eye, and ring the lamps and whatever is above 2000 cd/m²", &m.GlareOn)
 	if !m.GlareOn {
 		return
@@ -113,25 +113,4 @@ func (p *Panels) glareMeter(m *session.Meters) {
 	case rating == nil:
 		coloured(faint, "Waiting for the view to stand still")
 	}
-}
-
-// luxTag writes the lux meter's reading beside the cursor, where it shows with the panels hidden.
-func (p *Panels) luxTag(lux *session.Instrument[stage.Survey]) {
-	cursor := p.s.Input.Cursor
-	at := imgui.NewVec2(float32(cursor.X)+p.px(16), float32(cursor.Y)+p.px(8))
-	if lux.Found == nil {
-		if lux.Working() {
-			p.tag("... lx", at, 0, faint)
-		}
-		return
-	}
-	line, colour := luxAt(lux.Found, 0), ink
-	if lux.Earlier {
-		line += ", earlier"
-	}
-	if len(lux.Found.Warnings) > 0 {
-		line += ", with a warning"
-		colour = accent
-	}
-	p.tag(line, at, 0, colour)
 }

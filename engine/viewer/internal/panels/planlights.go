@@ -17,8 +17,8 @@ type planDrag struct {
 
 // planLights draws the storey's lamps, and lets them be selected and dragged.
 // It follows the sheet's button, and reports whether it has taken the click.
-func (p *Panels) planLights(list *imgui.DrawList, cursor geom.Vec3) (taken bool) {
-	w := p.s.Walk
+func (p planPanel) planLights(list *imgui.DrawList, cursor geom.Vec3) (taken bool) {
+	w := p.walk
 	var offset geom.Vec3
 	if w.Editor.Active {
 		offset, taken = p.dragOnPlan(list, cursor)
@@ -42,8 +42,8 @@ func (p *Panels) planLights(list *imgui.DrawList, cursor geom.Vec3) (taken bool)
 var lampInk = imgui.NewVec4(0.92, 0.92, 0.80, 1)
 
 // dragOnPlan returns how far the selection is being dragged. The edit is made when the button is let go.
-func (p *Panels) dragOnPlan(list *imgui.DrawList, cursor geom.Vec3) (offset geom.Vec3, taken bool) {
-	editor, drag := &p.s.Walk.Editor, &p.Plan.drag
+func (p planPanel) dragOnPlan(list *imgui.DrawList, cursor geom.Vec3) (offset geom.Vec3, taken bool) {
+	editor, drag := &p.walk.Editor, &p.Plan.drag
 	extend := p.io.KeyCtrl() || p.io.KeyShift()
 	if imgui.IsItemActivated() {
 		*drag = planDrag{from: cursor, lamp: p.lampAt(cursor)}
@@ -74,8 +74,8 @@ func (p *Panels) dragOnPlan(list *imgui.DrawList, cursor geom.Vec3) (offset geom
 	return offset, drag.moved || drag.lamp != ""
 }
 
-func (p *Panels) selectOnPlan(box geom.Box, extend bool) {
-	w := p.s.Walk
+func (p planPanel) selectOnPlan(box geom.Box, extend bool) {
+	w := p.walk
 	w.Editor.SelectWhere(func(l *lighting.Light) bool {
 		at := l.Position()
 		return w.Plan.Shows(l) && box.Distance(geom.V(at.X, box.Min.Y, at.Z)) == 0
@@ -83,9 +83,9 @@ func (p *Panels) selectOnPlan(box geom.Box, extend bool) {
 }
 
 // lampAt returns the nearest lamp that is under a point of the plan, or "".
-func (p *Panels) lampAt(point geom.Vec3) (name string) {
+func (p planPanel) lampAt(point geom.Vec3) (name string) {
 	const widestMetres = 0.5
-	w := p.s.Walk
+	w := p.walk
 	nearest := min(float64(p.px(7))/p.Plan.pxPerMetre, widestMetres)
 	for _, l := range w.Stage.Lights() {
 		offset := l.Position().Sub(point)

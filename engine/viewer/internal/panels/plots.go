@@ -7,6 +7,7 @@ import (
 	"github.com/AllenDang/cimgui-go/imgui"
 	"github.com/AllenDang/cimgui-go/implot"
 
+	"lumenwalk/engine/viewer/internal/session"
 	"lumenwalk/internal/app/chart"
 	"lumenwalk/internal/base/srgb"
 	"lumenwalk/internal/base/unit"
@@ -14,16 +15,20 @@ import (
 	"lumenwalk/tonemap/vision"
 )
 
-// plotData is scratch for the plots, whose logarithmic axes are drawn as
-// linear ones over logarithms, with labelled decades.
-type plotData struct{ xs, ys []float64 }
+// plots draws logarithmic axes as linear ones over logarithms, with labelled decades.
+type plots struct {
+	*toolkit
+	s *session.Session
+	// xs and ys are scratch.
+	xs, ys []float64
+}
 
 const (
 	plotFlags = implot.FlagsNoMenus | implot.FlagsNoInputs | implot.FlagsNoMouseText | implot.FlagsNoTitle
 	float64s  = 8
 )
 
-func (p *Panels) plotStrip(free *area) {
+func (p *plots) draw(free *area) {
 	margin, height := p.px(8), p.px(168)
 	if free.width() < p.px(480) || p.size.Y < 2*height || p.s.Tuning.Data != nil {
 		return
@@ -68,22 +73,22 @@ func legendOnTop() {
 }
 
 // series fills the scratch with n points.
-func (d *plotData) series(n int, point func(i int) (x, y float64)) (xs, ys *float64, count int32) {
-	d.xs, d.ys = slices.Grow(d.xs[:0], n+1)[:n+1], slices.Grow(d.ys[:0], n+1)[:n+1]
+func (p *plots) series(n int, point func(i int) (x, y float64)) (xs, ys *float64, count int32) {
+	p.xs, p.ys = slices.Grow(p.xs[:0], n+1)[:n+1], slices.Grow(p.ys[:0], n+1)[:n+1]
 	for i := range n {
-		d.xs[i], d.ys[i] = point(i)
+		p.xs[i], p.ys[i] = point(i)
 	}
-	return &d.xs[0], &d.ys[0], int32(n)
+	return &p.xs[0], &p.ys[0], int32(n)
 }
 
-func (p *Panels) line(name string, c imgui.Vec4, n int, point func(i int) (x, y float64)) {
-	xs, ys, count := p.plots.series(n, point)
+func (p *plots) line(name string, c imgui.Vec4, n int, point func(i int) (x, y float64)) {
+	xs, ys, count := p.series(n, point)
 	implot.SetNextLineStyleV(c, p.px(1.6))
 	implot.PlotLinedoublePtrdoublePtr(name, xs, ys, count)
 }
 
-func (p *Panels) dots(name string, c imgui.Vec4, n int, point func(i int) (x, y float64)) {
-	xs, ys, count := p.plots.series(n, point)
+func (p *plots) dots(name string, c imgui.Vec4, n int, point func(i int) (x, y float64)) {
+	xs, ys, count := p.series(n, point)
 	implot.SetNextLineStyleV(c, 1) // the legend's colour
 	implot.SetNextMarkerStyleV(implot.MarkerCircle, p.px(2.5), c, 0, c)
 	implot.PlotScatterdoublePtrdoublePtr(name, xs, ys, count)
@@ -94,7 +99,7 @@ func luminanceAxis(h *vision.Histogram) {
 	logAxis(implot.AxisX1, "luminance (cd/m²)", math.Floor(h.LowLog-0.3), math.Ceil(h.HighLog+0.3), 5)
 }
 
-func (p *Panels) histogram(size imgui.Vec2) {
+func (p *plots) histogram(size imgui.Vec2) {
 	if !implot.BeginPlotV("histogram", size, plotFlags) {
 		return
 	}
@@ -114,7 +119,7 @@ func (p *Panels) histogram(size imgui.Vec2) {
 		c      imgui.Vec4
 		shares *[vision.Bins]float64
 	}{{"before", faint, &h.Counts}, {"after", accent, &h.Adjusted}} {
-		xs, ys, count := p.plots.series(vision.Bins, bins(s.shares))
+		xs, ys, count := p.series(vision.Bins, bins(s.shares))
 		implot.SetNextFillStyleV(s.c, 0.6)
 		implot.PlotShadeddoublePtrdoublePtrInt(s.name, xs, ys, count)
 	}
@@ -123,7 +128,7 @@ func (p *Panels) histogram(size imgui.Vec2) {
 	}
 }
 
-func (p *Panels) toneCurve(size imgui.Vec2) {
+func (p *plots) toneCurve(size imgui.Vec2) {
 	if !implot.BeginPlotV("curve", size, plotFlags) {
 		return
 	}
@@ -140,7 +145,7 @@ func (p *Panels) toneCurve(size imgui.Vec2) {
 }
 
 // thresholds plots a course from a time on.
-func (p *Panels) thresholds(c *chart.Course, from unit.Seconds, axes chart.Axes, size imgui.Vec2) {
+func (p *plots) thresholds(c *chart.Course, from unit.Seconds, axes chart.Axes, size imgui.Vec2) {
 	if !implot.BeginPlotV("thresholds", size, plotFlags) {
 		return
 	}

@@ -12,7 +12,7 @@ import (
 )
 
 // polarCurve draws the intensity in the two main planes, with the light's axis downwards.
-func (p *Panels) polarCurve(light *lighting.Light) {
+func (p *toolkit) polarCurve(light *lighting.Light) {
 	planes, peak := chart.PolarCurves(light)
 
 	radius, list := p.px(66), imgui.WindowDrawList()

@@ -10,7 +10,7 @@ import (
 )
 
 // recentButton opens a menu of the last files and the built-in scenes.
-func (p *Panels) recentButton() {
+func (p *dialogs) recentButton() {
 	if p.button("Recent", "Open a recent file or a built-in scene, or show the folder of screenshots and recordings") {
 		imgui.OpenPopupStr("recent")
 	}
@@ -49,4 +49,21 @@ func ending(folder string) string {
 		return folder
 	}
 	return "..." + string(letters[len(letters)-most:])
+}
+
+func (p *dialogs) fileButtons() {
+	s := p.s
+	if p.button("Open", "Open a scene, picture, video, tour or luminaire (Ctrl+O), or drop one on the window") {
+		p.Browse()
+	}
+	imgui.SameLine()
+	p.recentButton()
+	imgui.SameLine()
+	if p.button("Screenshot", "Save the picture without the panels (F12)") {
+		s.Screenshot()
+	}
+	imgui.SameLine()
+	if p.latch("Record video", "Record the light as HDR video (R)", s.Recorder.Active()) {
+		s.ToggleRecording()
+	}
 }

@@ -14,6 +14,14 @@ import (
 	"lumenwalk/scene/stage"
 )
 
+// roomsPanel lays rooms out, and lists their figures.
+type roomsPanel struct {
+	*toolkit
+	walk   *session.Walk
+	lights lightsTab
+	rooms  *roomsView
+}
+
 // roomsView is the state of the rooms' panel.
 type roomsView struct {
 	targetAll bool
@@ -22,8 +30,8 @@ type roomsView struct {
 }
 
 // nightOffer is shown for a building that has no lamps.
-func (p *Panels) nightOffer() {
-	d := &p.s.Walk.Design
+func (p roomsPanel) nightOffer() {
+	d := &p.walk.Design
 	imgui.SeparatorText("This model has no lamps")
 	if p.designProgress() {
 		return
@@ -39,8 +47,8 @@ func (p *Panels) nightOffer() {
 	}
 }
 
-func (p *Panels) nightButton() {
-	d := &p.s.Walk.Design
+func (p roomsPanel) nightButton() {
+	d := &p.walk.Design
 	help := fmt.Sprintf("Lay out every room with %s for %s, and put out the daylight", luminaireLabel(d.Luminaire()), amount(d.Lux, "lx"))
 	if p.button("Light for the night", help) {
 		d.LightForTheNight()
@@ -48,8 +56,8 @@ func (p *Panels) nightButton() {
 }
 
 // designProgress reports whether there is long work to show.
-func (p *Panels) designProgress() bool {
-	d := &p.s.Walk.Design
+func (p roomsPanel) designProgress() bool {
+	d := &p.walk.Design
 	progress := d.Laying.Progress()
 	if d.MeasuringAll() {
 		progress = d.Surveying.Progress()
@@ -64,10 +72,10 @@ func (p *Panels) designProgress() bool {
 	return true
 }
 
-func (p *Panels) roomsPanel() {
-	d := &p.s.Walk.Design
+func (p roomsPanel) draw() {
+	d := &p.walk.Design
 	imgui.SeparatorText("Rooms")
-	if len(p.s.Walk.Plan.Storeys) == 0 {
+	if len(p.walk.Plan.Storeys) == 0 {
 		text("No rooms are known in this model.")
 	} else {
 		p.layoutControls(d)
@@ -83,7 +91,7 @@ func (p *Panels) roomsPanel() {
 }
 
 // roomWarnings keeps to one line, as the panel would otherwise outgrow the window.
-func (p *Panels) roomWarnings(warnings []string) {
+func (p roomsPanel) roomWarnings(warnings []string) {
 	if len(warnings) == 0 {
 		return
 	}
@@ -96,16 +104,16 @@ func (p *Panels) roomWarnings(warnings []string) {
 	p.explain("Doubts", strings.Join(sentences, " "))
 }
 
-func (p *Panels) layoutControls(d *session.Design) {
+func (p roomsPanel) layoutControls(d *session.Design) {
 	const lowestMetres = 1
-	p.luminaireChoice(p.row("Luminaire"), d.Luminaire(), nil)
-	slider(p, "Level", "The maintained mean on the work plane; 0 takes each room's own target", &d.Lux, scale{hi: 2000, unit: "lx"})
-	slider(p, "Hang at", "A height above the floor; 0 mounts them on the ceiling", &d.Height, scale{lo: 0, hi: 12, unit: "m"})
+	p.lights.luminaireChoice(p.row("Luminaire"), d.Luminaire(), nil)
+	slider(p.toolkit, "Level", "The maintained mean on the work plane; 0 takes each room's own target", &d.Lux, scale{hi: 2000, unit: "lx"})
+	slider(p.toolkit, "Hang at", "A height above the floor; 0 mounts them on the ceiling", &d.Height, scale{lo: 0, hi: 12, unit: "m"})
 	if d.Height < lowestMetres {
 		d.Height = 0
 	}
-	factor := &p.s.Settings.Shading.MaintenanceFactor
-	slider(p, "Maintenance", "The share of the lamps' light that is counted on, after ageing and dirt", factor, scale{lo: 0.1, hi: 1})
+	factor := &p.walk.Stage.Settings.Shading.MaintenanceFactor
+	slider(p.toolkit, "Maintenance", "The share of the lamps' light that is counted on, after ageing and dirt", factor, scale{lo: 0.1, hi: 1})
 	if p.designProgress() {
 		return
 	}
@@ -131,9 +139,9 @@ func (p *Panels) layoutControls(d *session.Design) {
 }
 
 // roomTable lists the storey that the plan shows.
-func (p *Panels) roomTable(d *session.Design) {
+func (p roomsPanel) roomTable(d *session.Design) {
 	const mostRows = 6
-	plan := &p.s.Walk.Plan
+	plan := &p.walk.Plan
 	var names []string
 	for _, room := range plan.Storeys[plan.Shown].Rooms {
 		names = append(names, room.Name)
@@ -159,7 +167,7 @@ func (p *Panels) roomTable(d *session.Design) {
 	}
 }
 
-func (p *Panels) roomRow(d *session.Design, name string) {
+func (p roomsPanel) roomRow(d *session.Design, name string) {
 	imgui.TableNextRow()
 	imgui.TableNextColumn()
 	if imgui.SelectableBoolV(literal(name), name == d.Room, imgui.SelectableFlagsSpanAllColumns, imgui.Vec2{}) {
@@ -201,7 +209,7 @@ func figureCell(f stage.Figure, decimals int) {
 	imgui.TextColored(colour, value)
 }
 
-func (p *Panels) roomTargets(d *session.Design) {
+func (p roomsPanel) roomTargets(d *session.Design) {
 	now := d.Targets()
 	imgui.SeparatorText(literal("Targets of " + d.Room + "; 0 is none"))
 	target(p, "Least mean", now.Lux, scale{hi: 2000, unit: "lx"}, func(r *sidecar.Room, lux *unit.Lux) { r.Lux = lux })
@@ -213,12 +221,12 @@ func (p *Panels) roomTargets(d *session.Design) {
 	imgui.SameLine()
 }
 
-func target[T ~float64](p *Panels, label string, now *T, s scale, store func(*sidecar.Room, *T)) {
+func target[T ~float64](p roomsPanel, label string, now *T, s scale, store func(*sidecar.Room, *T)) {
 	var value T
 	if now != nil {
 		value = *now
 	}
-	if slider(p, label, "The room's figure is compared with this. Ctrl+click to type a value", &value, s) {
-		p.s.Walk.Design.EditTargets(label, p.rooms.targetAll, func(r *sidecar.Room) { store(r, &value) })
+	if slider(p.toolkit, label, "The room's figure is compared with this. Ctrl+click to type a value", &value, s) {
+		p.walk.Design.EditTargets(label, p.rooms.targetAll, func(r *sidecar.Room) { store(r, &value) })
 	}
 }

@@ -7,12 +7,20 @@ import (
 
 	"github.com/AllenDang/cimgui-go/imgui"
 
+	"lumenwalk/engine/viewer/internal/session"
 	"lumenwalk/internal/format/sidecar"
 )
 
-func (p *Panels) sceneTab() {
+// sceneTab holds the files, the tours and the daylight.
+type sceneTab struct {
+	*toolkit
+	s     *session.Session
+	files *dialogs
+}
+
+func (p sceneTab) draw() {
 	s, w := p.s, p.s.Walk
-	p.fileButtons()
+	p.files.fileButtons()
 	p.modelButtons()
 	imgui.SeparatorText("Moving")
 	var names []string
@@ -56,7 +64,7 @@ func (p *Panels) sceneTab() {
 	p.check("Lower quality when slow", "Draw a draft with fewer pixels while the view moves, and in full when it stops", &s.Pace.Adaptive)
 }
 
-func (p *Panels) daylight() {
+func (p sceneTab) daylight() {
 	d := p.s.Walk.Stage.Daylight()
 	changed := false
 	skies := []string{sidecar.Clear, sidecar.Overcast, sidecar.NoSky}
@@ -77,15 +85,30 @@ func (p *Panels) daylight() {
 		if imgui.SliderFloatV(p.row("Date"), &day, 1, 365, moment.Format("2 January 2006"), imgui.SliderFlagsNoInput|imgui.SliderFlagsNoRoundToFormat) {
 			d.Date, changed = sidecar.Date(moment.AddDate(0, 0, int(day)-moment.YearDay()).Format(time.DateOnly)), true
 		}
-		if latitude := *cmp.Or(d.Latitude, new(sidecar.DefaultLatitude)); slider(p, "Latitude", "North is positive", &latitude, scale{lo: -90, hi: 90, unit: "°", log: false}) {
+		if latitude := *cmp.Or(d.Latitude, new(sidecar.DefaultLatitude)); slider(p.toolkit, "Latitude", "North is positive", &latitude, scale{lo: -90, hi: 90, unit: "°", log: false}) {
 			d.Latitude, changed = &latitude, true
 		}
-		changed = slider(p, "Longitude", "East is positive", &d.Longitude, scale{lo: -180, hi: 180, unit: "°", log: false}) || changed
+		changed = slider(p.toolkit, "Longitude", "East is positive", &d.Longitude, scale{lo: -180, hi: 180, unit: "°", log: false}) || changed
 	}
 	if sky != sidecar.NoSky {
-		changed = slider(p, "North", "The turn of north from the model's own, or else from -Z, clockwise", &d.North, scale{lo: -180, hi: 180, unit: "°", log: false}) || changed
+		changed = slider(p.toolkit, "North", "The turn of north from the model's own, or else from -Z, clockwise", &d.North, scale{lo: -180, hi: 180, unit: "°", log: false}) || changed
 	}
 	if changed {
 		p.s.Walk.Editor.Edit("daylight", func(document *sidecar.Document) { document.Daylight = &d })
 	}
+}
+
+// modelButtons are the Scene tab's.
+func (p sceneTab) modelButtons() {
+	w := p.s.Walk
+	if p.latch("Check model", "List what is wrong with the model. A click on a surface edits its material", w.Repairs.Shown) {
+		w.Repairs.Shown = !w.Repairs.Shown
+		w.Design.Shown = false
+	}
+	imgui.BeginDisabledV(!w.Surfaces.AnyHidden())
+	imgui.SameLine()
+	if p.button("Show hidden", "Bring back all the objects and materials that were hidden") {
+		w.Surfaces.ShowAll()
+	}
+	imgui.EndDisabled()
 }

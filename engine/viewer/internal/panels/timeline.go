@@ -6,11 +6,19 @@ import (
 
 	"github.com/AllenDang/cimgui-go/imgui"
 
+	"lumenwalk/engine/viewer/internal/session"
 	"lumenwalk/internal/app/chart"
 	"lumenwalk/internal/base/geom"
 	"lumenwalk/internal/base/unit"
 	"lumenwalk/scene/stage"
 )
+
+// timelinePanel shows a route over time.
+type timelinePanel struct {
+	*toolkit
+	s        *session.Session
+	Timeline *Timeline
+}
 
 // Timeline is where the route's timeline last lay.
 type Timeline struct {
@@ -28,8 +36,8 @@ func (t *Timeline) at(seconds unit.Seconds, y float32) imgui.Vec2 {
 	return imgui.NewVec2(x, y)
 }
 
-// routePanel takes the place of the plots, and reports whether there is a route to show.
-func (p *Panels) routePanel(free *area) bool {
+// draw takes the place of the plots, and reports whether there is a route to show.
+func (p timelinePanel) draw(free *area) bool {
 	if p.s.Walk == nil || p.s.Walk.Routes.Found == nil {
 		return false
 	}
@@ -66,8 +74,8 @@ func readingAt(course *stage.RouteCourse, seconds unit.Seconds) string {
 	return fmt.Sprintf("%s; %s has level %s", line, literal(step.Thing), amount(step.VisibilityLevel, ""))
 }
 
-func (p *Panels) timeline(size imgui.Vec2) {
-	r, t, list := &p.s.Walk.Routes, &p.Timeline, imgui.WindowDrawList()
+func (p timelinePanel) timeline(size imgui.Vec2) {
+	r, t, list := &p.s.Walk.Routes, p.Timeline, imgui.WindowDrawList()
 	from, gutter, lane := imgui.CursorScreenPos(), p.px(44), p.px(7)
 	*t = Timeline{area: area{min: from.Add(imgui.NewVec2(gutter, 0)), max: from.Add(size)}, seconds: max(r.Way.Duration(), 0.1)}
 	imgui.InvisibleButton("timeline", imgui.NewVec2(max(size.X, 1), max(size.Y, 1)))

@@ -13,8 +13,8 @@ import (
 )
 
 // groupEditor changes several lights at once. Its sliders show the first.
-func (p *Panels) groupEditor(count int) {
-	editor := &p.s.Walk.Editor
+func (p lightsTab) groupEditor(count int) {
+	editor := &p.walk.Editor
 	imgui.SeparatorText(fmt.Sprintf("%d lights", count))
 	p.lightButtons()
 	if editor.Selection() == nil {
@@ -27,29 +27,29 @@ func (p *Panels) groupEditor(count int) {
 	}
 	p.turnButtons("Turn all", "Turn them about their middle, anticlockwise from above", false)
 	p.turnButtons("Turn each", "Turn each on its spot, anticlockwise from above", true)
-	p.outputSliders(cmp.Or(p.s.Walk.Stage.Document().Find(editor.Selected), &sidecar.Light{}))
+	p.outputSliders(cmp.Or(p.walk.Stage.Document().Find(editor.Selected), &sidecar.Light{}))
 }
 
-func (p *Panels) turnButtons(label, help string, onTheSpot bool) {
+func (p lightsTab) turnButtons(label, help string, onTheSpot bool) {
 	p.row(label)
 	for i, degrees := range []unit.Degrees{90, 15, -15, -90} {
 		if i > 0 {
 			imgui.SameLine()
 		}
 		if p.button(fmt.Sprintf("%.0f°##%s", degrees, label), help) {
-			p.s.Walk.Editor.Turn(degrees, onTheSpot)
+			p.walk.Editor.Turn(degrees, onTheSpot)
 		}
 	}
 }
 
 // outputSliders set all the selected lights, and show one's entry.
-func (p *Panels) outputSliders(shown *sidecar.Light) {
-	editor := &p.s.Walk.Editor
+func (p lightsTab) outputSliders(shown *sidecar.Light) {
+	editor := &p.walk.Editor
 	percent, kelvin := 100**cmp.Or(shown.Level, new(1.0)), shown.Temperature
-	if slider(p, "Level", "Dim what is selected, and not its whole switch", &percent, scale{lo: 0, hi: 1000, unit: "%", log: true}) {
+	if slider(p.toolkit, "Level", "Dim what is selected, and not its whole switch", &percent, scale{lo: 0, hi: 1000, unit: "%", log: true}) {
 		editor.EditEach("level", func(_ *lighting.Light, l *sidecar.Light) { l.Level = new(percent / 100) })
 	}
-	if slider(p, "Colour", "Colour temperature; 0 leaves the light's own colour", &kelvin, scale{lo: 1800, hi: 10000, unit: "K", log: true}) {
+	if slider(p.toolkit, "Colour", "Colour temperature; 0 leaves the light's own colour", &kelvin, scale{lo: 1800, hi: 10000, unit: "K", log: true}) {
 		editor.EditEach("colour", func(_ *lighting.Light, l *sidecar.Light) { l.Temperature, l.Color = kelvin, nil })
 	}
 }

@@ -5,29 +5,19 @@ import (
 
 	"github.com/AllenDang/cimgui-go/imgui"
 
+	"lumenwalk/engine/viewer/internal/session"
 	"lumenwalk/internal/app/tuning"
 )
 
-// dataButtons choose the thresholds that the eye is compared with.
-func (p *Panels) dataButtons() {
-	t := &p.s.Tuning
-	p.row("Compare with")
-	pugh := t.Data != nil && t.Data.Path == tuning.Pugh
-	if p.latch("Pugh", "Plot the eye's dark adaptation with Pugh's of 1975, and show the error", pugh) {
-		if pugh {
-			t.Data = nil
-		} else {
-			p.s.Open(tuning.Pugh)
-		}
-	}
-	imgui.SameLine()
-	if p.latch("A file", "Open a CSV of minutes and thresholds, or drop one on the window", t.Data != nil && !pugh) {
-		p.Browse()
-	}
+// tuningPanel compares the eye with measured thresholds.
+type tuningPanel struct {
+	*toolkit
+	s     *session.Session
+	plots *plots
 }
 
-// tuningPanel takes the plots' place while there are data.
-func (p *Panels) tuningPanel(free *area) {
+// draw takes the plots' place while there are data.
+func (p tuningPanel) draw(free *area) {
 	t := &p.s.Tuning
 	if t.Data == nil {
 		return
@@ -38,7 +28,7 @@ func (p *Panels) tuningPanel(free *area) {
 	p.panel("tuning", imgui.NewVec2(margin, free.max.Y), imgui.Vec2{}, imgui.NewVec2(width, height), func() {
 		course, comparison := t.Result(p.s.Settings)
 		room := imgui.ContentRegionAvail()
-		p.thresholds(course, 0, course.Fit(), imgui.NewVec2(max(room.X-p.px(310), room.X/2), room.Y))
+		p.plots.thresholds(course, 0, course.Fit(), imgui.NewVec2(max(room.X-p.px(310), room.X/2), room.Y))
 		imgui.SameLine()
 		if imgui.BeginChildStrV("trial", imgui.Vec2{}, 0, imgui.WindowFlagsNoNav) {
 			p.trialControls(comparison)
@@ -47,22 +37,22 @@ func (p *Panels) tuningPanel(free *area) {
 	})
 }
 
-func (p *Panels) trialControls(comparison tuning.Comparison) {
+func (p tuningPanel) trialControls(comparison tuning.Comparison) {
 	t := &p.s.Tuning
 	imgui.PushFont(imgui.CurrentFont(), fontPx+4)
 	coloured(accent, comparison.Verdict())
 	imgui.PopFont()
-	slider(p, "From", "The luminance of the first exposure", &t.From, scale{lo: 0, hi: 1e7, unit: "cd/m²", log: true})
+	slider(p.toolkit, "From", "The luminance of the first exposure", &t.From, scale{lo: 0, hi: 1e7, unit: "cd/m²", log: true})
 	p.exposureLength()
-	slider(p, "To", "The luminance that the thresholds are measured on", &t.To, scale{lo: 1e-6, hi: 1e5, unit: "cd/m²", log: true})
-	slider(p, "Skip", "Leave the points before this time out of the error", &t.Skip, scale{lo: 0, hi: float64(t.Data.LatestSkip()), unit: "s"})
+	slider(p.toolkit, "To", "The luminance that the thresholds are measured on", &t.To, scale{lo: 1e-6, hi: 1e5, unit: "cd/m²", log: true})
+	slider(p.toolkit, "Skip", "Leave the points before this time out of the error", &t.Skip, scale{lo: 0, hi: float64(t.Data.LatestSkip()), unit: "s"})
 	coloured(faint, strings.Join(comparison.Coverage(), " "))
 	if p.button("Close", "Put the data away, and show the other plots again") {
 		t.Data = nil
 	}
 }
 
-func (p *Panels) exposureLength() {
+func (p tuningPanel) exposureLength() {
 	const usualSeconds = 60
 	t := &p.s.Tuning
 	full := t.For == tuning.Forever
@@ -73,6 +63,6 @@ func (p *Panels) exposureLength() {
 		}
 	}
 	if !full {
-		slider(p, "For", "The length of the first exposure", &t.For, scale{lo: 1e-3, hi: 3600, unit: "s", log: true})
+		slider(p.toolkit, "For", "The length of the first exposure", &t.For, scale{lo: 1e-3, hi: 3600, unit: "s", log: true})
 	}
 }

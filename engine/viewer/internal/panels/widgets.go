@@ -9,7 +9,6 @@ import (
 	"github.com/AllenDang/cimgui-go/imgui"
 
 	"lumenwalk/internal/base/geom"
-	"lumenwalk/internal/base/param"
 	"lumenwalk/internal/base/prose"
 	"lumenwalk/internal/overlay"
 	"lumenwalk/internal/task"
@@ -63,20 +62,20 @@ func amount[T ~float64](x T, unit string) string {
 }
 
 // explain shows help while the last widget is under the cursor.
-func (p *Panels) explain(name, help string) {
+func (p *toolkit) explain(name, help string) {
 	if imgui.IsItemHovered() {
 		p.Pointed, p.hint = name, help
 	}
 }
 
-func (p *Panels) button(label, help string) bool {
+func (p *toolkit) button(label, help string) bool {
 	pressed := imgui.Button(label)
 	p.explain(label, help)
 	return pressed
 }
 
 // latch is a button that stays lit while it is on.
-func (p *Panels) latch(label, help string, on bool) bool {
+func (p *toolkit) latch(label, help string, on bool) bool {
 	if on {
 		imgui.PushStyleColorVec4(imgui.ColButton, *imgui.StyleColorVec4(imgui.ColButtonActive))
 		defer imgui.PopStyleColor()
@@ -85,7 +84,7 @@ func (p *Panels) latch(label, help string, on bool) bool {
 }
 
 // check passes a copy, as cgo takes no pointer into the session.
-func (p *Panels) check(label, help string, on *bool) bool {
+func (p *toolkit) check(label, help string, on *bool) bool {
 	value := *on
 	changed := imgui.Checkbox(label, &value)
 	p.explain(label, help)
@@ -94,7 +93,7 @@ func (p *Panels) check(label, help string, on *bool) bool {
 }
 
 // row writes a label, and readies the rest of the line for a widget.
-func (p *Panels) row(label string) (id string) {
+func (p *toolkit) row(label string) (id string) {
 	imgui.AlignTextToFramePadding()
 	imgui.TextUnformatted(label)
 	imgui.SameLineV(p.px(116), 0)
@@ -143,7 +142,7 @@ func slide[T ~float64](id string, value *T, s scale) bool {
 }
 
 // slider is a labelled slide, held within its scale.
-func slider[T ~float64](p *Panels, label, help string, value *T, s scale) bool {
+func slider[T ~float64](p *toolkit, label, help string, value *T, s scale) bool {
 	changed := slide(p.row(label), value, s)
 	p.explain(label, help)
 	if changed {
@@ -168,62 +167,32 @@ func choose(id, current string, items []string) (picked int) {
 	return picked
 }
 
-// params draws the widgets of some parameters of the table.
-func (p *Panels) params(names ...string) {
-	for _, name := range names {
-		q, err := p.table.Find(name)
-		if err != nil {
-			panic(err) // the name is a typing error
-		}
-		p.param(q)
-	}
-}
-
-func (p *Panels) param(q *param.Param) {
-	label := prose.Capital(strings.ReplaceAll(q.Name, "_", " "))
-	switch {
-	case q.Toggle != nil:
-		p.check(label, "", q.Toggle)
-	case q.Choice != nil:
-		if i := choose(p.row(label), *q.Choice, q.Choices); i >= 0 {
-			p.s.Failed(q.Set(q.Choices[i]))
-		}
-	default:
-		p.number(q, p.row(label))
-	}
-	if imgui.IsItemHovered() {
-		p.explain(q.Name, q.Name+": "+q.Help+". Right-click for the default, "+q.Default+".")
-		if imgui.IsMouseClickedBool(imgui.MouseButtonRight) {
-			p.s.Failed(q.Set(q.Default))
-		}
-	}
-}
-
-func (p *Panels) number(q *param.Param, id string) {
-	lo, hi := q.Usual()
-	if q.Keyword != "" {
-		word := *q.Number == q.KeywordValue
-		if p.check(q.Keyword+id, q.Help, &word) {
-			*q.Number = q.KeywordValue
-			if !word {
-				*q.Number = math.Sqrt(max(lo, hi*1e-5) * hi)
-			}
-		}
-		if word {
-			return
-		}
-		imgui.SameLine()
-		imgui.SetNextItemWidth(-1)
-	}
-	if x := *q.Number; slide(id, &x, scale{lo: lo, hi: hi, unit: q.Unit, log: q.Log}) {
-		*q.Number = geom.Clamp(x, q.Min, q.Max)
-		if q.Whole {
-			*q.Number = math.Round(*q.Number)
-		}
-	}
-}
-
 // progressBar fills the line with a width of -1.
 func progressBar(progress task.Progress, widthPx float32) {
 	imgui.ProgressBarV(float32(progress.Done), imgui.NewVec2(widthPx, 0), prose.Capital(progress.String()))
+}
+
+// tag writes a line on a dark plate below a point. align is 0 to start there, 1 to end there.
+func (p *toolkit) tag(line string, at imgui.Vec2, align float32, c imgui.Vec4) {
+	pad, list := imgui.NewVec2(p.px(6), p.px(3)), imgui.BackgroundDrawList()
+	size := imgui.CalcTextSize(line).Add(pad).Add(pad)
+	at = imgui.NewVec2(float32(int(at.X-align*size.X)), float32(int(at.Y)))
+	list.AddRectFilledV(at, at.Add(size), packed(ground), p.px(4), 0)
+	list.AddTextVec2(at.Add(pad), packed(c), line)
+}
+
+func (p *toolkit) reading(label, value string) {
+	p.row(label)
+	imgui.TextUnformatted(value)
+}
+
+// hintAsTooltip is for panels that come after the side panel has shown its hint.
+func (p *toolkit) hintAsTooltip() {
+	if p.hint == "" || imgui.IsAnyItemActive() || !imgui.BeginTooltip() {
+		return
+	}
+	imgui.PushTextWrapPosV(p.px(300))
+	imgui.TextUnformatted(p.hint)
+	imgui.PopTextWrapPos()
+	imgui.EndTooltip()
 }
