@@ -18,7 +18,13 @@ import (
 	ts "lumenwalk/internal/testkit/testscene"
 )
 
+// asProgram is the variable that makes the tests' binary the program itself.
+const asProgram = "LUMENWALK_TEST_AS_PROGRAM"
+
 func TestMain(m *testing.M) {
+	if os.Getenv(asProgram) != "" {
+		main()
+	}
 	cache, err := os.MkdirTemp("", "lumenwalk-test")
 	if err != nil || os.Setenv("LUMENWALK_CACHE", cache) != nil {
 		panic(err)

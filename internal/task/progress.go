@@ -35,6 +35,8 @@ type Tracker struct {
 	mutex sync.Mutex
 	part  string
 	done  float64
+	// listener, if set, gets each new share.
+	listener func(done float64)
 }
 
 type trackerKey struct{}
@@ -43,6 +45,13 @@ type trackerKey struct{}
 func Track(ctx context.Context) (context.Context, *Tracker) {
 	t := &Tracker{began: time.Now(), part: "working"}
 	return context.WithValue(ctx, trackerKey{}, t), t
+}
+
+// Reporting returns a context whose loops report to progress, which may be nil, and
+// a function that does so too. progress is called on any goroutine, but on one at a time.
+func Reporting(ctx context.Context, progress func(done float64)) (context.Context, func(done float64)) {
+	t := &Tracker{listener: progress}
+	return context.WithValue(ctx, trackerKey{}, t), t.advance
 }
 
 // trackerOf returns one that nobody reads if ctx has none.
@@ -64,7 +73,13 @@ func (t *Tracker) Progress() Progress {
 func (t *Tracker) advance(done float64) {
 	t.mutex.Lock()
 	defer t.mutex.Unlock()
-	t.done = max(t.done, done)
+	if done <= t.done {
+		return
+	}
+	t.done = done
+	if t.listener != nil {
+		t.listener(done)
+	}
 }
 
 // Begin names the next part of ctx's work, and returns what takes the share of it that is done.

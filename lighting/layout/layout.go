@@ -11,6 +11,7 @@ import (
 	"slices"
 
 	"lumenwalk/internal/base/unit"
+	"lumenwalk/internal/task"
 	"lumenwalk/internal/world"
 	"lumenwalk/lighting"
 	"lumenwalk/lighting/internal/roommetrics"
@@ -65,7 +66,7 @@ func Lay(ctx context.Context, s building.Snapshot, chosen []building.Room, r Req
 	if r.IgnoreFixtures || r.Height > 0 {
 		fixtures = nil
 	}
-	p.prepare(chosen, fixtures)
+	p.prepare(ctx, chosen, fixtures)
 	err = p.settle(ctx, progress)
 	if err != nil {
 		return nil, err
@@ -83,7 +84,7 @@ func Lay(ctx context.Context, s building.Snapshot, chosen []building.Room, r Req
 }
 
 // prepare gives each room a first guess, so that its neighbours are measured with its light.
-func (p *planner) prepare(chosen []world.Room, fixtures []world.Element) {
+func (p *planner) prepare(ctx context.Context, chosen []world.Room, fixtures []world.Element) {
 	atFixtures, lampsIn := placesAtFixtures(p.Site, fixtures, p.size), p.LampsByRoom()
 	byName := map[string]*job{}
 	for i := range chosen {
@@ -102,7 +103,9 @@ func (p *planner) prepare(chosen []world.Room, fixtures []world.Element) {
 		}
 	}
 	for _, j := range p.jobs {
-		j.prepare()
+		if ctx.Err() == nil {
+			j.prepare()
+		}
 	}
 }
 
@@ -112,20 +115,24 @@ func (p *planner) settle(ctx context.Context, progress func(done float64)) error
 	const thinningPasses, shareOfAPass = 3, 0.7
 	largestFirst := slices.SortedStableFunc(slices.Values(p.jobs), func(a, b *job) int { return cmp.Compare(b.room.AreaM2, a.room.AreaM2) })
 	isDue := func(j *job) bool { return j.stale && j.refusal == "" }
-	left := 1.0
+	totalM2 := 1e-9
+	for _, j := range p.jobs {
+		totalM2 += j.room.AreaM2
+	}
+	ctx, advance := task.Reporting(ctx, progress)
+	done := 0.0
 	for pass := 0; slices.ContainsFunc(p.jobs, isDue); pass++ {
-		for i, j := range largestFirst {
+		sharePerM2 := shareOfAPass * (1 - done) / totalM2
+		for _, j := range largestFirst {
+			done += sharePerM2 * j.room.AreaM2
 			if isDue(j) {
-				j.correct(ctx, pass < thinningPasses)
+				j.correct(task.Towards(ctx, done), pass < thinningPasses)
 			}
 			if ctx.Err() != nil {
 				return ctx.Err()
 			}
-			if progress != nil {
-				progress(1 - left + left*shareOfAPass*float64(i+1)/float64(len(p.jobs)))
-			}
+			advance(done)
 		}
-		left *= 1 - shareOfAPass
 	}
 	return nil
 }

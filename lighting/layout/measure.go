@@ -29,7 +29,7 @@ func (j *job) measure(ctx context.Context, t *trial) {
 	goal := j.target / factor
 	t.reading = reading{measured: true, least: unit.Lux(math.Inf(1)), reaches: true}
 	for i, plane := range j.planes {
-		average := m.Average(plane)
+		average := m.Average(ctx, plane)
 		mean, within := average.Within(ctx, roughShare)
 		// A rough reading will do unless it is close to a bound.
 		for share := roughShare / 2; share >= fineShare && t.reaches && isClose(mean, goal, within); share /= 2 {

@@ -21,17 +21,17 @@ type Average struct {
 }
 
 // Average takes at least one sensor.
-func (m *Meter) Average(sensors []survey.Sensor) *Average {
+func (m *Meter) Average(ctx context.Context, sensors []survey.Sensor) *Average {
 	const sensorsAtOnce = 8
 	t := m.near(sensors[0].Position)
 	a := &Average{guide: t.PlainGuide(), gauges: make([]gauge, len(sensors)), indirect: m.lighting.Indirect}
-	task.Parallel(len(sensors), sensorsAtOnce, func(lo, hi int) {
+	task.For(ctx, len(sensors), sensorsAtOnce, func(lo, hi int) {
 		for i := lo; i < hi; i++ {
 			a.gauges[i].Sensor = t.NewSensor(sensors[i].Position, sensors[i].Normal)
 			a.gauges[i].seed = seedOf(sensors[i])
 		}
 	})
-	for i := range a.gauges {
+	for i := 0; i < len(a.gauges) && ctx.Err() == nil; i++ {
 		a.exact += a.gauges[i].Exact / float64(len(sensors))
 	}
 	return a
@@ -48,7 +48,7 @@ func (a *Average) Within(ctx context.Context, share float64) (mean, within unit.
 		if precise || a.found.each*pathsARound >= mostPaths || ctx.Err() != nil {
 			return mean, within
 		}
-		a.send(max(2*a.found.each, firstPaths/pathsARound, 1))
+		a.send(ctx, max(2*a.found.each, firstPaths/pathsARound, 1))
 	}
 }
 
@@ -62,9 +62,9 @@ func (a *Average) reading() (mean, within unit.Lux) {
 }
 
 // send brings each sensor's paths in each sequence up to a goal.
-func (a *Average) send(goal int) {
+func (a *Average) send(ctx context.Context, goal int) {
 	e := &a.found
-	task.Parallel(sequences, 1, func(sequence, _ int) {
+	task.For(ctx, sequences, 1, func(sequence, _ int) {
 		for i := range a.gauges {
 			g := &a.gauges[i]
 			sum := g.Sum(a.guide, e.mean.Total, ray.Hash(g.seed)+uint32(sequence), uint32(e.each), uint32(goal))

@@ -61,6 +61,9 @@ func (c *cluster) read(t *pathtracer.Transport, sensors []survey.Sensor) {
 		donorLux = donor.Exact + donor.Sum(c.guide, 0, 0, 0, 4*guessPaths).Total/(4*guessPaths)
 	}
 	for i, s := range sensors {
+		if c.ctx.Err() != nil {
+			return
+		}
 		g := &c.gauges[i]
 		g.Sensor, g.seed = t.NewSensor(s.Position, s.Normal), seedOf(s)
 		g.ReuseFrom(donor)

@@ -52,6 +52,9 @@ func (m *Meter) Measure(ctx context.Context, sensors []survey.Sensor, effort Eff
 				}
 				c := cluster{ctx: ctx, guide: guide, effort: effort}
 				c.read(t, pick(sensors, members))
+				if ctx.Err() != nil {
+					return
+				}
 				for n, i := range members {
 					keep(i, &c.gauges[n])
 				}
