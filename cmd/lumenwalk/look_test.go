@@ -61,7 +61,7 @@ func lookOf(m *image.NRGBA) look {
 
 // seenAfter returns a view to an eye that was in sunlight some time ago, and how
 // many levels the automatic E_min changes that by.
-func (s *set) seenAfter(seconds unit.Seconds) (seen look, lost int) {
+func (s *set) seenAfter(seconds unit.Seconds) (seen *image.NRGBA, lost int) {
 	eye := engine.NewEye(s.device, &s.Settings)
 	defer eye.Delete()
 	var screen engine.Screen
@@ -76,12 +76,14 @@ func (s *set) seenAfter(seconds unit.Seconds) (seen look, lost int) {
 	}
 	s.Settings.Night.Noise, s.Settings.Display.Dither = 0, false
 	whole := show(0)
-	return lookOf(whole), ts.Furthest(whole, show(eye.Report(true).Faintest))
+	return whole, ts.Furthest(whole, show(eye.Report(true).Faintest))
 }
 
 func (s *set) expectLook(t *testing.T, place string, want look) {
 	t.Helper()
-	got, lost := s.seenAfter(1e5)
+	seen, lost := s.seenAfter(1e5)
+	expectPicture(t, place, seen)
+	got := lookOf(seen)
 	t.Logf("%s: %+v; E_min changes it by %d", place, got, lost)
 	if max(got.darkest-want.darkest, want.darkest-got.darkest, got.median-want.median, want.median-got.median) > 2 || got.brightest < want.brightest-3 || lost > 1 {
 		t.Errorf("%s should look like %+v", place, want)
@@ -105,11 +107,17 @@ func TestTheHouseLooksAsDarkAsItIs(t *testing.T) {
 		goTo(place)
 		s.expectLook(t, place, want)
 	}
+	for _, place := range []string{"Living room", "Terrace"} {
+		goTo(place)
+		seen, _ := s.seenAfter(1e5)
+		expectPicture(t, place, seen)
+	}
 
 	goTo("Cellar")
 	var before look
 	for _, seconds := range []unit.Seconds{1, 60, 300, 600, 900, 1200, 1800} {
-		now, lost := s.seenAfter(seconds)
+		seen, lost := s.seenAfter(seconds)
+		now := lookOf(seen)
 		t.Logf("after %v s: %+v", seconds, now)
 		if seconds == 1 && (now.median > 1 || now.brightest > 8) || now.median+now.brightest <= before.median+before.brightest || lost > 1 {
 			t.Errorf("after %v s the cellar is %+v, and was %+v; E_min changes it by %d", seconds, now, before, lost)
@@ -119,7 +127,7 @@ func TestTheHouseLooksAsDarkAsItIs(t *testing.T) {
 }
 
 func TestTheStreetLooksLikeNight(t *testing.T) {
-	newSet(t, "builtin:street").expectLook(t, "the street", look{darkest: 11, median: 58, brightest: 238})
+	newSet(t, "builtin:street").expectLook(t, "Street", look{darkest: 11, median: 58, brightest: 238})
 }
 
 func TestEMinTakesNothingVisibleFromAHallOfLamps(t *testing.T) {

@@ -6,15 +6,19 @@ import (
 	"math"
 	"os"
 	"path/filepath"
+	"reflect"
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 	"testing"
 
+	"github.com/pelletier/go-toml/v2"
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
 	"lumenwalk/internal/base/param"
+	"lumenwalk/internal/format/sidecar"
 	"lumenwalk/internal/testkit/release"
 )
 
@@ -53,11 +57,11 @@ func TestReleasedParametersRemain(t *testing.T) {
 	release.Check(t, "parameters.txt", facts)
 }
 
-// inRelease moves to a copy of the files that the first release wrote or read,
+// inRelease moves to a copy of the files that a release wrote or read,
 // with what it made of them in results/.
-func inRelease(t *testing.T) {
+func inRelease(t *testing.T, commit string) {
 	dir := t.TempDir()
-	if err := os.CopyFS(dir, os.DirFS(filepath.Join("testdata", release.First))); err != nil {
+	if err := os.CopyFS(dir, os.DirFS(filepath.Join("testdata", commit))); err != nil {
 		t.Fatal(err)
 	}
 	t.Chdir(dir)
@@ -92,7 +96,7 @@ func sameText(t *testing.T, what, got, want string, share float64) {
 }
 
 func TestReleasedTablesKeepTheirColumnsAndValues(t *testing.T) {
-	inRelease(t)
+	inRelease(t, release.First)
 	// The release read lux off a coarse mesh. Radiance holds today's values: see scene/stage.
 	const releasesOwnError = 0.085
 	for name, c := range map[string]struct {
@@ -108,7 +112,7 @@ func TestReleasedTablesKeepTheirColumnsAndValues(t *testing.T) {
 }
 
 func TestReleasedJSONKeepsItsKeysAndValues(t *testing.T) {
-	inRelease(t)
+	inRelease(t, release.First)
 	for name, line := range map[string]string{
 		"scene.json":     "info room.gltf",
 		"picture.json":   "info slide.hdr",
@@ -138,7 +142,7 @@ func TestReleasedJSONKeepsItsKeysAndValues(t *testing.T) {
 }
 
 func TestReleasedVideosDecodeAsTheyDid(t *testing.T) {
-	inRelease(t)
+	inRelease(t, release.First)
 	for _, format := range []string{"hdrv", "mkv"} {
 		lumenwalk(t, fmt.Sprintf("convert walk.%s -o %[1]s%%d.pfm", format))
 		for frame := range 3 {
@@ -149,7 +153,7 @@ func TestReleasedVideosDecodeAsTheyDid(t *testing.T) {
 }
 
 func TestReleasedSettingsAndToursRenderAsTheyDid(t *testing.T) {
-	inRelease(t)
+	inRelease(t, release.First)
 	const tour = "render room.gltf --tour walk.toml --fps 0.5 "
 	lumenwalk(t, tour+"--size 48x28 -o tour%d.pfm")
 	// In a smaller picture, the lamp that is just outside the first frame would show and set the curve.
@@ -175,5 +179,77 @@ func TestReleasedSettingsAndToursRenderAsTheyDid(t *testing.T) {
 		if !(shareApart < 0.05 && levelsApart < 4) {
 			t.Fail()
 		}
+	}
+}
+
+func TestTheSecondReleasesTablesKeepTheirColumnsAndValues(t *testing.T) {
+	inRelease(t, release.Second)
+	const design = " room.gltf --settings design.toml "
+	header := func(table string) string { return strings.SplitN(table, "\n", 2)[0] }
+	for name, line := range map[string]string{
+		"route.csv":     "route" + design + "--tour way.toml --fps 1",
+		"stretches.csv": "route" + design + "--tour way.toml --stretches",
+		"details.csv":   "measure" + design + "--points points.txt --details",
+	} {
+		sameText(t, line, header(lumenwalk(t, line)), header(stored(t, name)), 0)
+	}
+	sameText(t, "rooms", lumenwalk(t, "rooms"+design), stored(t, "rooms.csv"), 0.05)
+	sameText(t, "layout", lumenwalk(t, "layout room.gltf --lux 1500 -o design.toml"), stored(t, "layout.csv"), 0.05)
+}
+
+// keysOf lists the paths to the leaves of decoded JSON or TOML. A list's items share one.
+func keysOf(prefix string, value any) (keys []string) {
+	switch value := value.(type) {
+	case map[string]any:
+		for key, inner := range value {
+			keys = append(keys, keysOf(prefix+"."+key, inner)...)
+		}
+	case []any:
+		for _, item := range value {
+			keys = append(keys, keysOf(prefix, item)...)
+		}
+	}
+	return append(keys, prefix)
+}
+
+func TestTheSecondReleasesJSONKeepsItsKeys(t *testing.T) {
+	inRelease(t, release.Second)
+	const design = " room.gltf --settings design.toml "
+	for name, line := range map[string]string{
+		"rooms.json": "rooms" + design,
+		"check.json": "check room.gltf",
+		"scene.json": "info room.gltf",
+		"glare.json": "glare" + design + "--eye 0,1.2,2 --target 0,1.2,0",
+		"bench.json": "bench" + design + "--size 64x36 --frames 1",
+	} {
+		var now, then any
+		if json.Unmarshal([]byte(lumenwalk(t, line+" --json")), &now) != nil || json.Unmarshal([]byte(stored(t, name)), &then) != nil {
+			t.Fatalf("%s: not JSON", line)
+		}
+		for _, key := range keysOf("", then) {
+			// The passes are the renderer's own.
+			if !slices.Contains(keysOf("", now), key) && !strings.HasPrefix(key, ".passes_ms.") {
+				t.Errorf("%s has lost %s", line, key)
+			}
+		}
+	}
+}
+
+func TestTheSecondReleasesSettingsAreSavedWhole(t *testing.T) {
+	inRelease(t, release.Second)
+	read := func() (tables map[string]any) {
+		text, _ := os.ReadFile("design.toml")
+		if err := toml.Unmarshal(text, &tables); err != nil || len(tables) == 0 {
+			t.Fatal(err)
+		}
+		return tables
+	}
+	then := read()
+	d, err := sidecar.Load("design.toml")
+	if err != nil || d.Save() != nil {
+		t.Fatal(err)
+	}
+	if now := read(); !reflect.DeepEqual(now, then) {
+		t.Errorf("%v has become %v", then, now)
 	}
 }
