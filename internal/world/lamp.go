@@ -44,3 +44,8 @@ func Install(l *lighting.Light, from *luminaire.Luminaire) {
 func SeenRadius(areaM2 float64) unit.Metres {
 	return geom.Clamp(unit.Metres(math.Sqrt(areaM2/math.Pi)), 0.02, 0.15)
 }
+
+// HalfSizes returns half an opening's length, width and height, in metres.
+func HalfSizes(o *lighting.Opening) geom.Vec3 {
+	return geom.V(float64(o.Length), float64(o.Width), float64(o.Height)).Scale(0.5)
+}

@@ -71,3 +71,34 @@ func (w *World) Doubled(triangle int32, margin float32) bool {
 	centre := w.Point(ray.Hit{Triangle: triangle, U: 1.0 / 3, V: 1.0 / 3})
 	return w.CrossesOther(ray.Ray{Origin: centre.Sub(normal.Scale(margin)), Dir: normal, Length: 2 * margin}, triangle)
 }
+
+// DisjointSets is a union-find forest with path halving. It holds each element's parent.
+type DisjointSets []int32
+
+// NewDisjointSets puts each of count elements into a set of its own.
+func NewDisjointSets(count int) DisjointSets {
+	sets := make(DisjointSets, count)
+	for i := range sets {
+		sets[i] = int32(i)
+	}
+	return sets
+}
+
+// Join merges the set of a into that of b.
+func (s DisjointSets) Join(a, b int32) { s[s.root(a)] = s.root(b) }
+
+// Roots returns for each element the one that stands for its set.
+func (s DisjointSets) Roots() []int32 {
+	for i := range s {
+		s[i] = s.root(int32(i))
+	}
+	return s
+}
+
+func (s DisjointSets) root(i int32) int32 {
+	for s[i] != i {
+		s[i] = s[s[i]]
+		i = s[i]
+	}
+	return i
+}

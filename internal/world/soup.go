@@ -27,17 +27,6 @@ type Vertex struct {
 	Color            [4]float32
 }
 
-// Lerp returns a at t = 0 and b at t = 1. The normal is not rescaled, so that
-// it lies where the rasteriser would have put it.
-func (a *Vertex) Lerp(b *Vertex, t float32) Vertex {
-	v := Vertex{Position: a.Position.Lerp(b.Position, t), Normal: a.Normal.Lerp(b.Normal, t)}
-	for k := range 4 {
-		v.UVs[k/2][k%2] = a.UVs[k/2][k%2] + (b.UVs[k/2][k%2]-a.UVs[k/2][k%2])*t
-		v.Color[k] = a.Color[k] + (b.Color[k]-a.Color[k])*t
-	}
-	return v
-}
-
 // Triangle is counter-clockwise from the front.
 type Triangle struct {
 	Corners [3]int32

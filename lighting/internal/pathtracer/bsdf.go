@@ -14,65 +14,77 @@ import (
 const (
 	// MostReflectance keeps a white closed room from gaining light without end.
 	MostReflectance = 0.95
-	// mostSpecular does that for a room of mirrors.
+	// mostSpecular does the same for a room of mirrors.
 	mostSpecular = 0.99
-	// diffusedThroughGlass is what a pane passes of light from all sides, over what it passes head on.
+	// diffusedThroughGlass is a pane's hemispherical transmittance over that at normal incidence.
 	diffusedThroughGlass = 0.9
-	// perfectAlpha is the width below which a lobe is a perfect mirror's.
+	// perfectAlpha is the GGX width below which a lobe is a perfect mirror's.
 	perfectAlpha = 0.002
 )
 
-// surface is a point as a ray meets it, and what it does with light.
+// surface is a ray's hit and the BSDF there: pbrt's SurfaceInteraction and BSDF in one.
 type surface struct {
-	// geoNormal and normal are the triangle's and the smooth one, on the side that
-	// out, the way back along the ray, is on.
+	// wo points back along the ray. The geometric and the shading normal are on its side.
 	point, geoNormal, normal, wo geom.Vec3
 	rayOffset                    float64
 	triangle                     int32
 
-	// diffuseR and opal are the diffuse reflectance and transmittance.
+	// diffuseR and diffuseT are the Lambertian reflectance and transmittance.
 	diffuseR, diffuseT lighting.RGB
-	// specularT goes straight on. frost goes on within the lobe, and a pane mirrors in it.
+	// specularT is what goes straight through, glossyT what frosted glass transmits in the GGX lobe, and paneR what a
+	// pane reflects.
 	specularT, glossyT, paneR lighting.RGB
-	// specularWeight is the share of an opaque surface that is the lobe's, and tint its metal's colour.
+	// specularWeight scales an opaque surface's GGX lobe, of width alpha. metalColor is a metal's Fresnel F0.
 	specularWeight float64
 	metalColor     lighting.RGB
 	alpha          float64
-	// coatWeight is the share that the lobe takes its albedo from, which the diffuse light loses.
+	// The diffuse lobes lose coatWeight times the GGX lobe's albedo, so that energy is conserved.
 	coatWeight float64
 	albedo     albedoCurve
-	// clampRatio is the factor that MostReflectance has taken from matt.
+	// clampRatio is how many times larger diffuseR would be without MostReflectance.
 	clampRatio float64
-	// ownShare is the factor that a sensor has put on matt and opal, as it borrows the rest.
+	// ownShare is the factor that a sensor has put on the diffuse lobes. Path reuse brings the rest.
 	ownShare float64
 }
 
-// interact fills in the surface at a hit. An eye sees smooth normals and the tint of blended glass.
-func (t *Transport) interact(s *surface, r *ray.Ray, h ray.Hit, seen bool) {
+// whiteSurface returns a perfect diffuser, whose luminance is its illuminance over π.
+func whiteSurface(point, normal geom.Vec3) surface {
+	return surface{point: point, geoNormal: normal, normal: normal, wo: normal, diffuseR: lighting.Grey(1), clampRatio: 1, triangle: -1}
+}
+
+// makeTransparent keeps the geometry, and lets all light straight through.
+func (s *surface) makeTransparent() {
+	*s = surface{point: s.point, geoNormal: s.geoNormal, normal: s.normal, wo: s.wo, rayOffset: s.rayOffset, triangle: s.triangle}
+	s.specularT, s.clampRatio = lighting.Grey(1), 1
+}
+
+// interact fills in the surface at a hit. Only camera rays get shading normals and the tint of blended glass.
+func (t *Transport) interact(s *surface, r *ray.Ray, h ray.Hit, cameraRay bool) {
 	side := t.Side(h.Triangle)
 	*s = surface{geoNormal: side.Normal.Wide(), wo: r.Dir.Wide().Scale(-1), triangle: h.Triangle, clampRatio: 1, ownShare: 1}
 	if h.Back {
 		s.geoNormal = s.geoNormal.Scale(-1)
 	}
-	// The ray knows best where along the surface it is, and the triangle how high.
+	// Project the hit onto the triangle's plane, as the ray's t has the larger rounding error.
 	s.point = r.Origin.Wide().Sub(s.wo.Scale(float64(h.T)))
 	corner := t.Vertices[t.Triangles[h.Triangle].Corners[0]].Position.Wide()
 	s.point = s.point.Sub(s.geoNormal.Scale(s.point.Sub(corner).Dot(s.geoNormal)))
 	s.rayOffset = float64(side.Lift) + 3e-7*(math.Abs(s.point.X)+math.Abs(s.point.Y)+math.Abs(s.point.Z))
-	// A step back keeps a point in a corner on its own side of the next wall.
+	// Step back along the surface, so that a hit in a corner stays in front of the next wall.
 	s.point = s.point.Add(s.wo.Sub(s.geoNormal.Scale(s.wo.Dot(s.geoNormal))).Scale(s.rayOffset))
 	s.normal = s.geoNormal
-	if seen {
+	if cameraRay {
 		smooth := t.Smooth(h).Wide()
 		smooth = smooth.Scale(math.Copysign(1, smooth.Dot(s.geoNormal)))
 		if smooth.Dot(s.wo) > 0.01 && smooth.Dot(s.geoNormal) > 0.2 {
 			s.normal = smooth.Unit()
 		}
 	}
-	t.setBSDF(s, h, seen)
+	t.setBSDF(s, h, cameraRay)
 }
 
-func (t *Transport) setBSDF(s *surface, h ray.Hit, seen bool) {
+// setBSDF turns glTF's material at a hit into lobes.
+func (t *Transport) setBSDF(s *surface, h ray.Hit, cameraRay bool) {
 	m := t.Material(h.Triangle)
 	color, cover := t.Cover(h)
 	if !t.Painted() {
@@ -80,7 +92,7 @@ func (t *Transport) setBSDF(s *surface, h ray.Hit, seen bool) {
 	}
 	s.diffuseR = color
 	if world.IsPane(m) {
-		t.setGlass(s, h, m, seen)
+		t.setGlass(s, h, m, cameraRay)
 	} else if t.lighting.Specular && (m.Roughness < 1 || m.MetalRoughMap.Texture != nil) {
 		s.addSpecular(t.Finish(h))
 	}
@@ -117,7 +129,7 @@ func (s *surface) coatAlbedo() float64 {
 	return s.albedo.at(s.cosine())
 }
 
-// addSpecular adds the lobe. A fully rough surface is Lambertian, whatever it is made of.
+// addSpecular adds the GGX lobe. It fades out with roughness, so a fully rough surface is Lambertian.
 func (s *surface) addSpecular(metallic, roughness float64) {
 	s.alpha = roughness * roughness
 	s.specularWeight, s.coatWeight = 1-s.alpha, 1-s.alpha
@@ -125,15 +137,16 @@ func (s *surface) addSpecular(metallic, roughness float64) {
 	s.albedo = newAlbedoCurve(metallic, roughness)
 }
 
-func (t *Transport) setGlass(s *surface, h ray.Hit, m *scene.Material, seen bool) {
+// setGlass makes the surface a thin dielectric, clear or frosted.
+func (t *Transport) setGlass(s *surface, h ray.Hit, m *scene.Material, cameraRay bool) {
 	color := s.diffuseR
 	passed, mirrored := t.Pane(h, color, s.cosine())
 	s.diffuseR = color.Scale(1 - m.Transmission)
 	if m.Transmission == 0 {
-		// Exporters' glass has a colour so that it shows. Only one that is nearly opaque is a cloth.
+		// Alpha-blended glass is coloured only to show on a screen, so it reflects diffusely only if nearly opaque.
 		_, alpha := t.Base(h)
 		s.diffuseR = color.Scale(alpha)
-		if !seen {
+		if !cameraRay {
 			s.diffuseR = s.diffuseR.Scale(geom.Smoothstep(0.6, 0.95, alpha))
 		}
 	}
@@ -142,7 +155,7 @@ func (t *Transport) setGlass(s *surface, h ray.Hit, m *scene.Material, seen bool
 		s.specularT, s.paneR = passed, mirrored
 		return
 	}
-	// What the lobe does not take goes everywhere.
+	// The energy that the GGX lobe loses is scattered diffusely.
 	s.alpha = m.Roughness * m.Roughness
 	s.albedo = newAlbedoCurve(1, m.Roughness)
 	lobe := 1 - s.alpha
@@ -153,7 +166,7 @@ func (t *Transport) setGlass(s *surface, h ray.Hit, m *scene.Material, seen bool
 	s.diffuseR = s.diffuseR.Add(back.Add(headOn.Scale(1 - diffusedThroughGlass)).Scale(diffused))
 }
 
-// spawn returns where a ray in some direction starts.
+// spawn returns the origin of a ray that leaves in a direction, offset to avoid self-intersection.
 func (s *surface) spawn(dir geom.Vec3) geom.Vec3 {
 	if dir.Dot(s.geoNormal) < 0 {
 		return s.point.Sub(s.geoNormal.Scale(s.rayOffset))
@@ -165,8 +178,7 @@ func (s *surface) hasDiffuse() bool  { return !isBlack(s.diffuseR) || !isBlack(s
 func (s *surface) hasSpecular() bool { return s.specularWeight > 0 || !isBlack(s.paneR) }
 func (s *surface) isTwoSided() bool  { return !isBlack(s.diffuseT) || !isBlack(s.glossyT) }
 
-// evalDiffuse returns the luminance that matt and opal have for each lux from a
-// direction, and the density with which that direction is drawn.
+// evalDiffuse returns f·cos θ of the diffuse lobes for light from a direction, and the pdf of that direction.
 func (s *surface) evalDiffuse(in geom.Vec3) (perLux lighting.RGB, pdf float64) {
 	color, cosine := s.diffuseR, in.Dot(s.normal)
 	if in.Dot(s.geoNormal) < 0 {
@@ -179,11 +191,12 @@ func (s *surface) evalDiffuse(in geom.Vec3) (perLux lighting.RGB, pdf float64) {
 	if s.coatWeight == 0 {
 		return color.Scale(pdf), pdf
 	}
-	// Kelemen and Szirmay-Kalos: this keeps the sum reciprocal, and its energy.
+	// The coupled matte-specular model of Kelemen and Szirmay-Kalos (2001), which is reciprocal and conserves energy.
 	return color.Scale(pdf * (1 - s.coatWeight*s.albedo.at(cosine)) / max(1-s.coatWeight*s.albedo.mean(), 1e-6)), pdf
 }
 
-// fresnel returns the share that facets mirror at a cosine.
+// fresnel returns the microfacets' reflectance: Schlick's approximation for a metal, and the exact one for a
+// dielectric.
 func (s *surface) fresnel(cosine float64) lighting.RGB {
 	if s.specularWeight == 0 {
 		return s.paneR
@@ -195,7 +208,7 @@ func (s *surface) fresnel(cosine float64) lighting.RGB {
 	return metal.Scale(metallic).Add(lighting.Grey((1 - metallic) * optics.Fresnel(cosine))).Scale(s.specularWeight)
 }
 
-// evalGlossy is diffuse for the lobe at some width, on either side.
+// evalGlossy is evalDiffuse for the GGX lobe at some width, on either side.
 func (s *surface) evalGlossy(in geom.Vec3, alpha float64) (perLux lighting.RGB, pdf float64) {
 	lobe := ggx{normal: s.normal, wo: s.wo, alpha: alpha}
 	if in.Dot(s.geoNormal) > 0 {

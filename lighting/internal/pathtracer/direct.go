@@ -24,8 +24,9 @@ func (s *surface) receivingNormal() geom.Vec3 {
 	return s.normal
 }
 
-// sampleDirect returns the luminance that a surface has straight from the suns and from one source.
+// sampleDirect is next-event estimation, pbrt's SampleLd: it samples every sun, and one source from the light BVH.
 func (it *integrator) sampleDirect(r *segment, s *surface) (nits lighting.RGB) {
+	// The previous vertex has counted this mirror's highlights, as virtual lights.
 	imaged := r.afterDiffuse && it.guide.hasMirror(it.mirrors.numberOf(s.triangle))
 	if !s.hasDiffuse() && (!s.hasSpecular() || imaged && len(it.sources) == it.lamps) {
 		return nits
@@ -38,7 +39,7 @@ func (it *integrator) sampleDirect(r *segment, s *surface) (nits lighting.RGB) {
 			highlight = s.highlight(r, &a)
 		}
 		if !isBlack(perLux) || !isBlack(highlight) {
-			lux := a.lux.Mul(it.Transmittance(rayAlong(s.spawn(a.wi), a.wi, ray.Far), nil))
+			lux := a.lux.Mul(it.transmittance(s.spawn(a.wi), a.wi, ray.Far))
 			nits = nits.Add(lux.Mul(perLux.Add(highlight)))
 			it.tallyBlur(r, s, lux.Mul(highlight))
 		}
@@ -71,7 +72,7 @@ func (it *integrator) sampleDirect(r *segment, s *surface) (nits lighting.RGB) {
 	return nits.Add(lux.Mul(perLux.Add(highlight)))
 }
 
-// sunPDF is infinite where there is no sky for a disc to be seen in.
+// sunPDF is infinite, as for a delta light, where there is no sky to see the disc in.
 func (t *Transport) sunPDF() float64 {
 	if t.lighting.Sky == nil {
 		return math.Inf(1)
@@ -79,18 +80,18 @@ func (t *Transport) sunPDF() float64 {
 	return 1 / sunSteradians
 }
 
-// underEmitter shares an emitter's light with the rays that find it.
+// underEmitter returns f·cos θ for a sample of an emitter, weighted by MIS against BSDF sampling.
 func (s *surface) underEmitter(a *lightSample) lighting.RGB {
 	perLux, pdf := s.evalDiffuse(a.wi)
-	perLux = perLux.Scale(a.pdf / (a.pdf + pdf))
+	perLux = perLux.Scale(balanceHeuristic(a.pdf, pdf))
 	if !s.hasSpecular() || s.alpha < perfectAlpha {
 		return perLux
 	}
 	glossy, pdf := s.evalGlossy(a.wi, s.alpha)
-	return perLux.Add(glossy.Scale(a.pdf / (a.pdf + pdf)))
+	return perLux.Add(glossy.Scale(balanceHeuristic(a.pdf, pdf)))
 }
 
-// underLamp shares a crowded lamp's light with the relay.
+// underLamp returns the diffuse f·cos θ for a sample of a lamp, weighted by MIS against light tracing.
 func (t *Transport) underLamp(r *segment, s *surface, lamp *source, a *lightSample) lighting.RGB {
 	perLux, _ := s.evalDiffuse(a.wi)
 	if state := t.emitterAt(s.triangle); state != nil && t.isFixture(s.triangle, a.metres) {
@@ -104,10 +105,11 @@ func (t *Transport) underLamp(r *segment, s *surface, lamp *source, a *lightSamp
 		return perLux
 	}
 	own := r.pdf * s.cosine() / (r.metres * r.metres)
-	return perLux.Scale(own / (own + lightTracingPDF(lamp.Centre.Sub(s.point), s.geoNormal)))
+	return perLux.Scale(balanceHeuristic(own, lightTracingPDF(lamp.Centre.Sub(s.point), s.geoNormal)))
 }
 
-// highlight returns the lobe's luminance for each lux of a lamp or a sun.
+// highlight returns the GGX lobe's f·cos θ for a sample of a lamp or a sun. Indirect rays get a wider lobe (path
+// regularisation), as they would otherwise give fireflies.
 func (s *surface) highlight(r *segment, a *lightSample) (perLux lighting.RGB) {
 	// A highlight of a bare point is this wide, since it would otherwise fall between pixels.
 	const pointAlpha = 0.01
@@ -120,25 +122,26 @@ func (s *surface) highlight(r *segment, a *lightSample) (perLux lighting.RGB) {
 		perLux, _ = s.evalGlossy(a.wi, max(s.alpha, pointAlpha))
 	default:
 		glossy, pdf := s.evalGlossy(a.wi, s.alpha)
-		perLux = glossy.Scale(a.pdf / (a.pdf + pdf))
+		perLux = glossy.Scale(balanceHeuristic(a.pdf, pdf))
 	}
 	return perLux
 }
 
-// tallyBlur counts the light that a blurred mirror sends straight to the sensor.
+// tallyBlur counts the light that a regularised mirror sends straight to the sensor.
 func (it *integrator) tallyBlur(r *segment, s *surface, nits lighting.RGB) {
 	if r.bounces == 0 && !r.cameraRay && s.alpha < blurredAlpha/2 {
 		it.tally.Blurred += r.throughput.Mul(nits).Luminance()
 	}
 }
 
-// lightsAlong returns the light of the lamps and suns that a ray looks at before it has gone some length.
+// lightsAlong returns the luminance of the lamps and suns that a camera ray hits within some length, weighted by
+// MIS.
 func (it *integrator) lightsAlong(r *segment, length float64) (light lighting.RGB) {
 	share := func(pdf float64) float64 {
 		if r.pdf == 0 {
 			return 1
 		}
-		return r.pdf / (r.pdf + pdf)
+		return balanceHeuristic(r.pdf, pdf)
 	}
 	look := func(p *lamp) {
 		if nits, metres := p.intersect(r.from, r.dir, length); !isBlack(nits) {
@@ -160,4 +163,14 @@ func (it *integrator) lightsAlong(r *segment, length float64) (light lighting.RG
 		}
 	}
 	return r.throughput.Mul(light)
+}
+
+// sheen returns the luminance of a road for each lux of a headlamp. Only camera rays get it: like the
+// rasteriser's, it lights nothing.
+func (t *Transport) sheen(r *segment, s *surface, p *lamp, a *lightSample) lighting.RGB {
+	if !p.light.Headlamp || !r.cameraRay || !t.lighting.Specular || a.wi.Dot(s.normal) <= 0 {
+		return lighting.RGB{}
+	}
+	mirrorCosine := -reflect(a.wi, s.normal).Dot(s.wo)
+	return s.diffuseR.Scale(t.Material(s.triangle).Sheen * optics.Sheen(mirrorCosine))
 }

@@ -3,7 +3,6 @@ package pathtracer
 import (
 	"math"
 	"slices"
-	"sort"
 
 	"lumenwalk/internal/base/geom"
 	"lumenwalk/internal/ray"
@@ -12,27 +11,28 @@ import (
 	"lumenwalk/lighting/internal/lightsampler"
 )
 
-// emitters is a world's glowing triangles, in patches that hang together.
+// emitters holds a world's area lights.
 type emitters struct {
 	all []emitter
-	// of has an entry for each triangle, or is nil if nothing glows.
+	// of has an entry for each triangle, or is nil if none is emissive.
 	of []emissiveTriangle
 }
 
 type emissiveTriangle struct {
-	// emitter is counted from 1, and is 0 for a triangle that does not glow.
+	// emitter counts from 1, and is 0 for a triangle that is not emissive.
 	emitter int32
 	// nits is the triangle's mean luminance.
 	nits float32
 }
 
+// emitter is an area light: connected emissive triangles of one material.
 type emitter struct {
 	triangles []int32
-	// cumulative sums luminance times area.
+	// cumulative is the CDF of the triangles, by luminance times area.
 	cumulative []float64
 	box        geom.Box
 	areaM2     float64
-	// facing is the normals' mean, by their light.
+	// facing is the sum of the normals, weighted the same way.
 	facing geom.Vec3
 }
 
@@ -84,52 +84,41 @@ func (g *emitters) add(w *world.World, triangle, number int32) {
 	}
 }
 
-// connectedComponents returns a number for each triangle, which is the same for those of one look that touch.
+// connectedComponents gives the same number to triangles of one look that share a corner.
 func connectedComponents(w *world.World, triangles []int32) []int32 {
 	type corner struct {
 		position ray.Vec
 		look     int32
 	}
-	parents := make([]int32, len(triangles))
-	root := func(i int32) int32 {
-		for parents[i] != i {
-			parents[i] = parents[parents[i]]
-			i = parents[i]
-		}
-		return i
-	}
+	sets := world.NewDisjointSets(len(triangles))
 	first := map[corner]int32{}
 	for k, triangle := range triangles {
-		parents[k] = int32(k)
 		for _, position := range w.Corners(&w.Triangles[triangle]) {
 			key := corner{position: position, look: w.Triangles[triangle].Look}
 			if other, known := first[key]; known {
-				parents[root(int32(k))] = root(other)
+				sets.Join(int32(k), other)
 			}
 			first[key] = int32(k)
 		}
 	}
-	for k := range parents {
-		parents[k] = root(int32(k))
-	}
-	return parents
+	return sets.Roots()
 }
 
-// emitterState is a patch in some lighting.
+// emitterState is an emitter in some lighting.
 type emitterState struct {
 	level float64
-	// shadeOf is the lamp that the patch is the bulb or the shade of, or nil. It
-	// is then seen, but gives no light, as the lamp gives that.
+	// shadeOf is the lamp whose bulb or shade it is, or nil. It is then seen but lights nothing, as the lamp does
+	// that.
 	shadeOf *lighting.Light
 }
 
-// shades reports whether a patch is small, and round a lamp or right beside it.
+// shades reports whether an emitter is small, and round a lamp or right beside it.
 func (p *emitter) shades(l *lighting.Light, origin geom.Vec3) bool {
 	const mostGap, mostReach = 0.25, 0.9
 	at := l.Position().Sub(origin)
 	reach := p.box.Max.Sub(at).Max(at.Sub(p.box.Min)).Len()
 	return l.Kind != lighting.Directional && !l.Shadowless && l.Intensity > 0 &&
-		p.box.Distance(at) < mostGap && reach < mostReach+halfSizes(&l.Opening).Len()
+		p.box.Distance(at) < mostGap && reach < mostReach+world.HalfSizes(&l.Opening).Len()
 }
 
 func (t *Transport) addEmitters() {
@@ -157,7 +146,7 @@ func (t *Transport) addEmitters() {
 	}
 }
 
-// emitterAt returns the state of a triangle's patch, or nil if it does not glow.
+// emitterAt returns the state of a triangle's emitter, or nil if it is not emissive.
 func (t *Transport) emitterAt(triangle int32) *emitterState {
 	if t.emitters.of == nil || t.emitters.of[triangle].emitter == 0 {
 		return nil
@@ -165,8 +154,7 @@ func (t *Transport) emitterAt(triangle int32) *emitterState {
 	return &t.emitterStates[t.emitters.of[triangle].emitter-1]
 }
 
-// emitted returns the luminance of a hit on a glowing triangle, and the density
-// with which glow draws it from some distance and at some cosine.
+// emitted returns Le at a hit on an emitter, and sampleEmitter's pdf by solid angle from some distance and cosine.
 func (t *Transport) emitted(h ray.Hit, metres, cosine float64) (nits lighting.RGB, pdf float64) {
 	own := t.emitters.of[h.Triangle]
 	_, cover := t.Cover(h)
@@ -174,13 +162,10 @@ func (t *Transport) emitted(h ray.Hit, metres, cosine float64) (nits lighting.RG
 	return t.Emission(h).Scale(cover * t.emitterStates[own.emitter-1].level), pdf
 }
 
-// sampleEmitter draws a point on a patch.
+// sampleEmitter picks a triangle by its power, and a point on it uniformly.
 func (t *Transport) sampleEmitter(p *emitter, at geom.Vec3, u, v float64) lightSample {
 	goal := u * p.candela()
-	i, below := min(sort.SearchFloat64s(p.cumulative, goal), len(p.triangles)-1), 0.0
-	if i > 0 {
-		below = p.cumulative[i-1]
-	}
+	i, below := searchCDF(p.cumulative, goal)
 	h := ray.OnTriangle(p.triangles[i], float32((goal-below)/(p.cumulative[i]-below)), float32(v))
 	offset := t.Point(h).Wide().Sub(at)
 	metres := max(offset.Len(), 1e-9)

@@ -7,8 +7,8 @@ import (
 	"lumenwalk/lighting"
 )
 
-// environmentProbe sees all round one point, from the bake. Rays would miss what is small
-// and bright, or overrate it, so that comes as Sources.
+// environmentProbe sees all round one point, in the baked light. Rays would sample small, bright sources badly, so
+// those come as Sources.
 type environmentProbe struct {
 	viewer *Viewer
 	eye    *Eye
@@ -35,7 +35,7 @@ func (o environmentProbe) Sources() (all []world.Sighting) {
 	return all
 }
 
-// isProbeSource reports whether a glowing triangle is among an onlooker's Sources.
+// isProbeSource reports whether an emissive triangle is among the environment probe's Sources.
 func (v *Viewer) isProbeSource(triangle int32) bool {
 	return v.probeAt != nil && v.emitters.all[v.emitters.of[triangle].emitter-1].isSmallFrom(*v.probeAt)
 }

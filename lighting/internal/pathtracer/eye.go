@@ -11,8 +11,8 @@ import (
 	"lumenwalk/lighting"
 )
 
-// Eye sees luminance from a point. Its rays do not find the lamps and suns that
-// it sees directly, unless told to: those are too small, and come as Sightings.
+// Eye is a pinhole camera. Lamps and suns are too small for its primary rays to sample well, so those miss them,
+// and Sightings samples them instead. FindLarge makes exceptions.
 type Eye struct {
 	t            *Transport
 	at           geom.Vec3
@@ -54,16 +54,19 @@ func (e *Eye) path(it *integrator, aim PixelRays) lighting.RGB {
 	if dir == (geom.Vec3{}) {
 		return lighting.RGB{}
 	}
-	// The first surface takes the numbers of depth 0.
-	return it.trace(&segment{from: e.at, dir: dir, throughput: lighting.Grey(1), brightness: 1, clampRatio: 1, depth: -1, cameraRay: true, primary: true, culls: e.Culls})
+	r := newPath()
+	r.from, r.dir, r.cameraRay, r.culls = e.at, dir, true, e.Culls
+	// The first hit takes the samples of depth 0.
+	r.depth = -1
+	return it.trace(&r)
 }
 
-// TrainGuide learns a guide for a whole picture.
+// TrainGuide trains a guide for a whole picture.
 func (e *Eye) TrainGuide(picture PixelRays) *Guide {
 	return e.t.trainGuide(func(it *integrator, _ uint32) { e.path(it, picture) })
 }
 
-// FindLarge has rays find the lamps that cover more than some steradians.
+// FindLarge has primary rays hit the lamps that cover more than some steradians.
 func (e *Eye) FindLarge(steradians float64) {
 	e.visibleLamps = nil
 	for i := range e.t.lamps {
@@ -87,8 +90,7 @@ type Sighted struct {
 	Lamp  bool
 }
 
-// Sightings divides each source that rays do not find into some parts, and
-// each emitter too, and gives sight those that are in view.
+// Sightings samples each source that primary rays miss, and each emitter, in some parts. sight gets those in view.
 func (e *Eye) Sightings(parts uint32, sight Sight) {
 	e.sightings(parts, func(*emitter) bool { return true }, sight)
 }
@@ -110,7 +112,8 @@ func (e *Eye) sightings(parts uint32, wanted func(*emitter) bool, sight Sight) {
 		}
 	}
 	for i := range e.t.suns {
-		each(Sighted{Name: e.t.suns[i].name, Shown: e.t.lighting.Sky != nil}, func(u, v float64) world.Sighting { return e.sunPart(&e.t.suns[i], u, v) })
+		source := Sighted{Name: e.t.suns[i].name, Shown: e.t.lighting.Sky != nil}
+		each(source, func(u, v float64) world.Sighting { return e.sunPart(&e.t.suns[i], u, v) })
 	}
 	for i := range e.t.sources {
 		s := &e.t.sources[i]
@@ -119,7 +122,8 @@ func (e *Eye) sightings(parts uint32, wanted func(*emitter) bool, sight Sight) {
 		case s.lamp == nil:
 			each(Sighted{}, func(u, v float64) world.Sighting { return e.emitterPart(s.emitter, u, v) })
 		case !slices.Contains(e.visibleLamps, s.lamp) && !s.lamp.light.Shadowless:
-			each(Sighted{Name: s.lamp.light.Name, Shown: s.lamp.shape.Length > 0, Lamp: true}, func(u, v float64) world.Sighting { return e.lampPart(s, u, v) })
+			source := Sighted{Name: s.lamp.light.Name, Shown: s.lamp.shape.Length > 0, Lamp: true}
+			each(source, func(u, v float64) world.Sighting { return e.lampPart(s, u, v) })
 		}
 	}
 	for i := range e.t.emitterStates {
@@ -134,7 +138,7 @@ func (e *Eye) sunPart(s *sun, u, v float64) world.Sighting {
 	across, up := tangents(s.toward)
 	radius := math.Sqrt(sunSteradians / math.Pi)
 	toward := s.toward.Add(across.Scale(x * radius)).Add(up.Scale(y * radius)).Unit()
-	return world.Sighting{Toward: toward, Lux: s.lux.Mul(e.t.Transmittance(rayAlong(e.at, toward, ray.Far), nil)), Steradians: sunSteradians}
+	return world.Sighting{Toward: toward, Lux: s.lux.Mul(e.t.transmittance(e.at, toward, ray.Far)), Steradians: sunSteradians}
 }
 
 func (e *Eye) emitterPart(p *emitter, u, v float64) world.Sighting {
@@ -142,11 +146,11 @@ func (e *Eye) emitterPart(p *emitter, u, v float64) world.Sighting {
 	if isBlack(a.lux) {
 		return world.Sighting{}
 	}
-	return world.Sighting{Toward: a.wi, Lux: a.lux.Mul(e.t.Transmittance(rayAlong(e.at, a.wi, a.metres), nil)), Steradians: 1 / a.pdf}
+	return world.Sighting{Toward: a.wi, Lux: a.lux.Mul(e.t.transmittance(e.at, a.wi, a.metres)), Steradians: 1 / a.pdf}
 }
 
 func (e *Eye) lampPart(s *source, u, v float64) world.Sighting {
-	// A range is a device of rendering, and does not hide a lamp.
+	// A range limits what a lamp lights, and not from where it is seen.
 	unlimited := *s.lamp
 	unlimited.light.Range = 0
 	size := unlimited.luminousShape()
@@ -154,7 +158,7 @@ func (e *Eye) lampPart(s *source, u, v float64) world.Sighting {
 	if isBlack(a.lux) {
 		return world.Sighting{}
 	}
-	// Its own fitting may lie in its face, but a shade hides it.
+	// Stop short of the lamp: its own fitting may touch the opening, but a shade farther out does hide it.
 	const fittingMetres = 0.02
 	free := a.metres - fittingMetres
 	if unlimited.isPoint() {
@@ -163,7 +167,7 @@ func (e *Eye) lampPart(s *source, u, v float64) world.Sighting {
 	if unlimited.near(a.wi.Scale(-1)) == mountedNear {
 		free = a.metres - mountedNear
 	}
-	part := world.Sighting{Toward: a.wi, Lux: a.lux.Mul(e.t.Transmittance(rayAlong(e.at, a.wi, free), nil))}
+	part := world.Sighting{Toward: a.wi, Lux: a.lux.Mul(e.t.transmittance(e.at, a.wi, free))}
 	if size.Length > 0 {
 		out := unlimited.local(a.wi.Scale(-1))
 		nits := unlimited.color.Scale(unlimited.candela(out) / max(size.ProjectedArea(out), 1e-30))

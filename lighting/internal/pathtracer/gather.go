@@ -6,14 +6,14 @@ import (
 
 	"lumenwalk/internal/base/geom"
 	"lumenwalk/internal/ray"
+	"lumenwalk/internal/world"
 	"lumenwalk/lighting"
 )
 
-// The bake keeps the light of each matt surface, and so follows a path only
+// Final gathering for the baker, which stores the light of each diffuse surface, and so traces a path only
 // from one such surface to the next.
 
-// bakedAlpha is the least width of a lobe for the light of lamps and suns in the
-// bake, which has few rays and coarse patches.
+// bakedAlpha regularises the highlights of lamps and suns in the bake, which has few rays and coarse patches.
 const bakedAlpha = 0.15
 
 // Gain takes light from a group of sources.
@@ -21,7 +21,7 @@ type Gain func(group string, light lighting.RGB)
 
 // Diffuse returns the reflectance and the transmittance of a hit, for light from all sides.
 func (t *Transport) Diffuse(h ray.Hit) (reflected, passed lighting.RGB) {
-	// A lobe takes about its mean share at this angle.
+	// At this angle a lobe's albedo is close to its hemispherical mean.
 	const cosine, sine = 0.55, 0.835
 	normal := t.Facing(h).Wide()
 	across, _ := tangents(normal)
@@ -83,7 +83,7 @@ func (l *Lamp) MayLight(centre geom.Vec3, radius float64) bool {
 
 // Extent returns how far the opening reaches from its centre along a unit direction, at most.
 func (l *Lamp) Extent(dir geom.Vec3) float64 {
-	m, half := &l.light.WorldFromLight, halfSizes(&l.light.Opening)
+	m, half := &l.light.WorldFromLight, world.HalfSizes(&l.light.Opening)
 	return half.X*math.Abs(dir.Dot(m.Column(0))) + half.Y*math.Abs(dir.Dot(m.Column(1))) + half.Z*math.Abs(dir.Dot(m.Column(2)))
 }
 
@@ -97,7 +97,7 @@ func (t *Transport) InSight(lamp int, at, normal geom.Vec3, u, v float64) bool {
 	return !isBlack(t.visibility(s, at, &a))
 }
 
-// Sobol2D returns a point of the unit square. The points of one sequence are spread evenly.
+// Sobol2D returns a point of a scrambled Sobol sequence.
 func Sobol2D(sequence, index uint32) (u, v float64) {
 	s := sampler{seed: ray.Hash(sequence), reversedIndex: bits.Reverse32(index)}
 	return s.get2D(0, 0)
@@ -112,11 +112,12 @@ type Lamplight struct {
 	way    lightSample
 }
 
-// Lamplight draws a point of a lamp by two numbers from 0 to 1.
+// Lamplight samples a point of a lamp.
 func (t *Transport) Lamplight(lamp int, at, normal geom.Vec3, u, v float64) (l Lamplight) {
 	s := &t.sources[lamp]
 	offset := s.Centre.Sub(at)
-	if reach := float64(s.lamp.light.Range) + s.Radius; offset.Dot(normal) <= -s.Radius || s.lamp.light.Range > 0 && offset.Dot(offset) > reach*reach {
+	reach := float64(s.lamp.light.Range) + s.Radius
+	if offset.Dot(normal) <= -s.Radius || s.lamp.light.Range > 0 && offset.Dot(offset) > reach*reach {
 		return l
 	}
 	a := t.sampleLight(s, at, u, v)
@@ -130,7 +131,7 @@ func (t *Transport) Arriving(l *Lamplight) lighting.RGB { return t.visibility(l.
 func (t *Transport) Sunlight(at, normal geom.Vec3, gain Gain) {
 	for _, sun := range t.suns {
 		if cosine := sun.toward.Dot(normal); cosine > 0 {
-			gain(sun.group, sun.lux.Mul(t.Transmittance(rayAlong(at, sun.toward, ray.Far), nil)).Scale(cosine))
+			gain(sun.group, sun.lux.Mul(t.transmittance(at, sun.toward, ray.Far)).Scale(cosine))
 		}
 	}
 }
@@ -148,26 +149,26 @@ type Gatherer struct {
 // NewGatherer returns one that gives gain the luminance of sources, and that
 // will call Glow share times for each call of Carry.
 func (t *Transport) NewGatherer(share float64, gain Gain) *Gatherer {
-	return &Gatherer{integrator: integrator{Transport: t, guide: t.plain}, at: surface{diffuseR: lighting.Grey(1), clampRatio: 1, triangle: -1}, share: share, gain: gain}
+	return &Gatherer{integrator: integrator{Transport: t, guide: t.plain}, share: share, gain: gain}
 }
 
 // MoveTo sets the point and its normal. across lies well off that, and turns the directions of Toward.
 func (g *Gatherer) MoveTo(point, normal, across geom.Vec3) {
-	g.at.point, g.at.geoNormal, g.at.normal, g.at.wo = point, normal, normal, normal
+	g.at = whiteSurface(point, normal)
 	if math.Abs(across.Dot(normal)) > 0.99 {
 		across, _ = tangents(normal)
 	}
 	g.across = across.Sub(normal.Scale(across.Dot(normal))).Unit()
 }
 
-// Toward maps the unit square onto the directions above the point, as dense as the cosine.
+// Toward maps the unit square onto the hemisphere above the point, weighted by the cosine.
 func (g *Gatherer) Toward(u, v float64) geom.Vec3 {
 	x, y := sampleDisc(u, v)
 	up := g.at.normal
 	return g.across.Scale(x).Add(up.Cross(g.across).Scale(y)).Add(up.Scale(math.Sqrt(max(1-x*x-y*y, 1e-12))))
 }
 
-// Glow gives the luminance that a point on an emitter counts for, on the scale of one ray.
+// Glow samples an emitter, and gives its luminance weighted by MIS against the rays of Carry.
 func (g *Gatherer) Glow(u, v float64) {
 	c := g.chooseLight(g.guide.emitters, g.at.point, g.at.normal, u)
 	if c.source == nil {
@@ -181,7 +182,7 @@ func (g *Gatherer) Glow(u, v float64) {
 	}
 }
 
-// Landing is where a ray ends: on a matt surface, or in the sky along Dir.
+// Landing is where a ray ends: on a diffuse surface, or in the sky along Dir.
 type Landing struct {
 	ray.Hit
 	OnSurface bool
@@ -233,16 +234,16 @@ func (g *Gatherer) gainGlow(r *segment, h ray.Hit) {
 	}
 	nits, pdf := g.emitted(h, r.metres, math.Abs(g.Side(h.Triangle).Normal.Wide().Dot(r.dir)))
 	if r.pdf > 0 {
-		nits = nits.Scale(r.pdf / (r.pdf + g.share*pdf))
+		nits = nits.Scale(balanceHeuristic(r.pdf, g.share*pdf))
 	}
 	g.gain(g.Material(h.Triangle).Group, r.throughput.Mul(nits))
 }
 
-// turn sends a ray one of the ways that a surface offers, and reports whether it ends there instead.
+// turn picks one lobe of a surface, by its albedo. It reports whether that is the diffuse one, which ends the ray.
 func (g *Gatherer) turn(r *segment, s *surface) (ends bool) {
 	lobe := s.fresnel(s.cosine())
 	diffuse, straight, mirrored, frosted := average(s.diffuseR.Add(s.diffuseT)), average(s.specularT), average(lobe), average(s.glossyT)
-	// The diffuse light is known, and a small lobe need not disturb it often.
+	// The diffuse light is cached and has no noise, so prefer it to a weak specular lobe.
 	if straight == 0 && frosted == 0 {
 		diffuse = max(diffuse, 1-mirrored)
 	}
@@ -281,9 +282,9 @@ func (g *Gatherer) throughLobe(r *segment, s *surface, behind bool, factor float
 	r.throughput = r.throughput.Mul(perLux).Scale(factor / (pdf + 1e-300))
 }
 
-// gainHighlights gives what a lobe mirrors of the suns and of one lamp.
+// gainHighlights gives the highlights of the suns and of one lamp.
 func (g *Gatherer) gainHighlights(r *segment, s *surface) {
-	// A dielectric's glints are faint, and are looked for now and then.
+	// Russian roulette, as a dielectric's highlights are faint.
 	chance := geom.Clamp(2*average(s.fresnel(s.cosine()).Add(s.glossyT)), 0.25, 1)
 	if g.sampler.get1D() > chance {
 		return
@@ -291,7 +292,7 @@ func (g *Gatherer) gainHighlights(r *segment, s *surface) {
 	alpha, weight := max(s.alpha, bakedAlpha), r.throughput.Scale(1/chance)
 	for _, sun := range g.suns {
 		if perLux, _ := s.evalGlossy(sun.toward, alpha); !isBlack(perLux) {
-			passed := g.Transmittance(rayAlong(s.spawn(sun.toward), sun.toward, ray.Far), nil)
+			passed := g.transmittance(s.spawn(sun.toward), sun.toward, ray.Far)
 			g.gain(sun.group, weight.Mul(perLux).Mul(sun.lux).Mul(passed))
 		}
 	}
@@ -302,7 +303,7 @@ func (g *Gatherer) gainHighlights(r *segment, s *surface) {
 	}
 	a := g.sampleLight(c.source, s.point, c.U, v)
 	if perLux, _ := s.evalGlossy(a.wi, alpha); !isBlack(perLux.Mul(a.lux)) && !s.isCoverOf(&a) {
-		// A lamp almost on the surface would outweigh all other rays.
+		// Bound 1/r², or a lamp almost on the surface would give a firefly.
 		near := min(a.metres/lightTracingMetres, 1)
 		g.gain(c.group, weight.Mul(perLux).Mul(a.lux).Mul(g.visibility(c.source, s.spawn(a.wi), &a)).Scale(near*near/c.PMF))
 	}

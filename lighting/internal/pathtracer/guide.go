@@ -7,19 +7,19 @@ import (
 	"lumenwalk/internal/base/geom"
 )
 
-// Guide tells paths from one place where their light comes from. It changes
-// only how soon a result is precise, and which mirrors are blurred.
+// Guide is the path guiding for paths from one place. It changes only the variance, and which mirrors are
+// regularised.
 type Guide struct {
-	// The weights of the tree: for all sources, for lamps, for crowded lamps, and for emitters.
+	// The light BVH's weights: for all sources, for lamps, for light-traced lamps, and for emitters.
 	sources, lamps, lightTraced, emitters []float64
 	mirrors                               []*mirror
 	portals                               []portal
-	// meanNits is the mean luminance that rays find. field is nil where that is unknown.
+	// meanNits is the mean luminance that rays find. It is 0, and adjoint nil, before training.
 	meanNits float64
 	adjoint  *adjointCache
 }
 
-// newGuide takes the share of each source that is not in shadow.
+// newGuide takes the estimated visibility of each source.
 func (t *Transport) newGuide(open func(source int) float64) *Guide {
 	only := func(wanted func(*source) bool) []float64 {
 		return t.tree.Weigh(func(i int) float64 {
@@ -43,22 +43,22 @@ func (g *Guide) hasMirror(number int32) bool {
 
 const mostPortals = 10
 
-// portal is a bright rectangle that rays are aimed at: a window, a doorway or a patch of sun.
+// portal is a bright rectangle that rays are sampled towards: a window, a doorway or a patch of sun.
 type portal struct {
 	// It is seen from the side of its normal. u and v are unit vectors along its edges.
 	centre, normal, u, v geom.Vec3
 	halfU, halfV         float64
-	// brightness is its luminance over the usual.
+	// brightness is its luminance over the mean.
 	brightness float64
 }
 
 func (q *portal) area() float64 { return 4 * q.halfU * q.halfV }
 
-// Some rays go to a larger rectangle. A bright rim that the target has missed
-// would otherwise be found seldom, and then outweigh all the rest.
+// Defensive sampling: some rays go to a larger rectangle, or a bright rim that the portal has missed would give
+// fireflies.
 const wideShare, wideFactor = 0.125, 1.5
 
-// sample returns a point of the target.
+// sample returns a point of the portal.
 func (q *portal) sample(u, v float64) geom.Vec3 {
 	size := 1.0
 	if u < wideShare {
@@ -69,7 +69,7 @@ func (q *portal) sample(u, v float64) geom.Vec3 {
 	return q.centre.Add(q.u.Scale((2*u - 1) * size * q.halfU)).Add(q.v.Scale((2*v - 1) * size * q.halfV))
 }
 
-// pdf returns that of the directions towards draw's points.
+// pdf is that of sample, by solid angle from a point.
 func (q *portal) pdf(from, dir geom.Vec3) float64 {
 	offset, cosine := from.Sub(q.centre), -dir.Dot(q.normal)
 	metres := offset.Dot(q.normal) / cosine
@@ -89,7 +89,7 @@ func (q *portal) pdf(from, dir geom.Vec3) float64 {
 	return share * metres * metres / (cosine * q.area())
 }
 
-// portalSampler is the chance that each target has from one point.
+// portalSampler holds the probability of sampling each portal from one point.
 type portalSampler struct {
 	from    geom.Vec3
 	portals []portal
@@ -98,10 +98,11 @@ type portalSampler struct {
 	chance float64
 }
 
+// weighPortals makes each portal's probability follow its brightness times its form factor.
 func (g *Guide) weighPortals(a *portalSampler, s *surface, weight float64) {
-	// A ray is sure to be sent if it promises this share of the usual light.
+	// A portal ray is always traced if it is expected to bring this share of the mean light.
 	const sureShare = 0.04
-	// The cosine's ray serves a target of this worth well enough.
+	// Cosine sampling is good enough for a portal up to this brightness.
 	const servedBrightness = timesMean * 0.8
 	a.from, a.portals = s.point, g.portals
 	for i := range g.portals {
@@ -112,7 +113,7 @@ func (g *Guide) weighPortals(a *portalSampler, s *surface, weight float64) {
 		if s.isTwoSided() {
 			rise = math.Abs(rise)
 		}
-		// Half of a target that the horizon cuts is above it.
+		// A portal whose centre is below the horizon may still reach above it.
 		span := q.halfU*math.Abs(q.u.Dot(s.normal)) + q.halfV*math.Abs(q.v.Dot(s.normal))
 		rise = max(rise, (rise+span)/3)
 		if height < 1e-3 || rise <= 0 {
@@ -142,7 +143,7 @@ func (a *portalSampler) sample(u, v float64) (dir geom.Vec3, drawn bool) {
 	return dir, false
 }
 
-// pdf returns that of draw in a direction, and the worth of what lies there.
+// pdf returns that of sample in a direction, and the brightness of what lies there.
 func (a *portalSampler) pdf(dir geom.Vec3) (pdf, brightness float64) {
 	for i := range a.portals {
 		if a.chances[i] == 0 {

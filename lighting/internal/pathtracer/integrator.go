@@ -11,62 +11,68 @@ import (
 const (
 	// maxDepth bounds a path between two mirrors.
 	maxDepth = 400
-	// leastSeenWeight is that below which an eye's ray goes on only by chance. What
-	// it sees in a faint mirror may be much brighter than the rest.
-	leastSeenWeight = 0.03
-	// Paths are split, up to mostSplits times, or ended by chance, so that each brings about usualShare of the result.
+	// cameraRouletteFrom is the throughput below which a camera ray faces Russian roulette. It is low, as what a faint
+	// mirror shows may be much brighter than the rest.
+	cameraRouletteFrom = 0.03
+	// Splitting and Russian roulette aim for each path to bring usualShare of the result.
 	usualShare, mostSplits = 0.35, 8
-	// sharpAlpha is the width up to which a lobe shows images.
+	// sharpAlpha is the GGX width up to which a lobe shows images.
 	sharpAlpha = 0.15
 )
 
-// integrator follows paths, on one goroutine.
+// integrator estimates the luminance along rays. It belongs to one goroutine.
 type integrator struct {
 	*Transport
 	guide   *Guide
 	sampler sampler
-	// expected is about the result, as weight times luminance. It is 0 while that is unknown.
+	// expected estimates the result, as throughput times luminance. It is 0 while that is unknown.
 	expected float64
-	// pilot, if set, learns from the paths.
+	// trainer, if set, records the paths to train a guide.
 	trainer *trainer
-	// sensor is where paths start, if not at an eye. loan is set while it lends them.
+	// sensor is where paths start, if not at an eye. shared is set while it records them for reuse.
 	sensor *Sensor
 	shared *SharedPaths
-	// ambient is a light on all that an eye sees.
+	// ambient is a constant illuminance on all that an eye sees.
 	ambient float64
-	// visibleLamps holds the lamps that rays straight from the eye look for.
+	// visibleLamps are those that primary rays can hit.
 	visibleLamps []*lamp
-	// known, if set, spares the paths from what an eye looks straight at.
+	// cache, if set, supplies the smooth indirect light at an eye's first hits.
 	cache ProbeCache
 	tally Tally
 	// emittedToEye sums what emitters send straight to an eye.
 	emittedToEye float64
 }
 
-// segment is a step of a path, against the way of the light.
+// segment is a ray of a path, with the path's state. It runs against the flow of light.
 type segment struct {
 	from, dir geom.Vec3
-	// throughput is the factor on its luminance in the result, and worth how much brighter than usual that may be.
+	// throughput is pbrt's β: the factor on the ray's luminance in the result.
 	throughput lighting.RGB
+	// brightness is how many times the mean luminance the ray is expected to find.
 	brightness float64
-	// depth counts the surfaces so far, and turns those that changed its direction.
+	// depth counts the vertices so far, and bounces those that changed the direction.
 	depth, bounces int
-	// metres is the way since the last turn. density is that of its direction
-	// there, where that surface also drew a source, and otherwise 0.
+	// metres is the distance since the last bounce. pdf is that of the direction sampled there, for MIS. It is 0 if no
+	// light was sampled there, as at a perfect mirror.
 	metres, pdf float64
-	// clampRatio is the factor that MostReflectance has taken from weight.
+	// clampRatio is how many times larger the throughput would be without MostReflectance.
 	clampRatio float64
-	// cameraRay is set until the path has been scattered. Only then does it find lamps and suns.
+	// cameraRay is set from an eye until the first diffuse or rough bounce. Only such rays hit lamps and suns.
 	cameraRay bool
-	// afterDiffuse is set if the last turn was diffuse, and so took images and relays.
+	// afterDiffuse is set if the last bounce was diffuse, and so used virtual lights and light tracing.
 	afterDiffuse bool
-	// primary is set until the path first turns, after a sensor or an eye.
+	// primary is set until the first bounce.
 	primary bool
-	// culls has it pass the backs of single-sided surfaces.
+	// culls has it pass through the backs of single-sided surfaces.
 	culls bool
 }
 
-// contribution returns some light as a share of the result. The light is weight times the usual luminance.
+// newPath returns the state of a path before its first bounce.
+func newPath() segment {
+	return segment{throughput: lighting.Grey(1), brightness: 1, clampRatio: 1, primary: true}
+}
+
+// contribution returns the share of the result that a ray of some throughput is expected to bring.
 func (it *integrator) contribution(weight float64) float64 {
 	if it.expected == 0 || it.guide.meanNits == 0 {
 		return weight
@@ -74,9 +80,9 @@ func (it *integrator) contribution(weight float64) float64 {
 	return weight * it.guide.meanNits / it.expected
 }
 
-// survives plays Russian roulette with a ray that a lobe sends, and raises its weight if it goes on.
+// survives plays Russian roulette with a specular or glossy ray, and scales up a survivor's throughput.
 func (it *integrator) survives(r *segment) bool {
-	chance := average(r.throughput) / leastSeenWeight
+	chance := average(r.throughput) / cameraRouletteFrom
 	if !r.cameraRay {
 		chance = it.contribution(average(r.throughput)*r.brightness) / usualShare
 	}
@@ -90,7 +96,7 @@ func (it *integrator) survives(r *segment) bool {
 	return true
 }
 
-// trace returns the light that comes along a ray, times its weight.
+// trace is pbrt's Li: it returns the luminance that arrives along a ray, times the throughput.
 func (it *integrator) trace(r *segment) (light lighting.RGB) {
 	line := rayAlong(r.from, r.dir, ray.Far)
 	h, found := it.FirstSurface(line)
@@ -110,7 +116,7 @@ func (it *integrator) trace(r *segment) (light lighting.RGB) {
 	var s surface
 	it.interact(&s, &line, h, r.cameraRay)
 	if r.culls && it.SeesInside(h) {
-		s = surface{point: s.point, geoNormal: s.geoNormal, normal: s.normal, wo: s.wo, rayOffset: s.rayOffset, triangle: s.triangle, specularT: lighting.Grey(1), clampRatio: 1}
+		s.makeTransparent()
 	}
 	if it.sensor != nil && r.depth == 0 {
 		if it.shared != nil {
@@ -128,16 +134,22 @@ func (it *integrator) trace(r *segment) (light lighting.RGB) {
 	return light
 }
 
-// addEmission weights a source's luminance along a ray.
+// addEmission weights a source's luminance by the throughput, and tallies it.
 func (it *integrator) addEmission(r *segment, nits lighting.RGB) lighting.RGB {
 	light := r.throughput.Mul(nits)
 	if r.primary {
 		it.tally.Direct += light.Luminance()
 	}
+	return it.tallyClamped(r, light)
+}
+
+// tallyClamped counts what MostReflectance has taken from some light, and returns that light.
+func (it *integrator) tallyClamped(r *segment, light lighting.RGB) lighting.RGB {
 	it.tally.Clamped += (r.clampRatio - 1) * light.Luminance()
 	return light
 }
 
+// emission returns the Le of an emitter that a ray has hit, weighted by MIS against light sampling.
 func (it *integrator) emission(r *segment, s *surface, h ray.Hit) (light lighting.RGB) {
 	state := it.emitterAt(h.Triangle)
 	if state == nil || state.shadeOf != nil && !r.cameraRay {
@@ -148,12 +160,12 @@ func (it *integrator) emission(r *segment, s *surface, h ray.Hit) (light lightin
 		it.emittedToEye += r.throughput.Mul(nits).Luminance()
 	}
 	if r.pdf > 0 && state.shadeOf == nil {
-		nits = nits.Scale(r.pdf / (r.pdf + pdf))
+		nits = nits.Scale(balanceHeuristic(r.pdf, pdf))
 	}
 	return it.addEmission(r, nits)
 }
 
-// outgoing returns the light that a surface sends along a ray, but for its own.
+// outgoing returns the light that a surface reflects and transmits along a ray.
 func (it *integrator) outgoing(r *segment, s *surface) (light lighting.RGB) {
 	if !isBlack(s.specularT) {
 		on := *r
@@ -166,16 +178,15 @@ func (it *integrator) outgoing(r *segment, s *surface) (light lighting.RGB) {
 	if r.cameraRay {
 		light = light.Add(r.throughput.Mul(s.diffuseR.Add(s.diffuseT)).Scale(it.ambient / math.Pi))
 	}
-	next := segment{throughput: r.throughput, brightness: r.brightness, depth: r.depth + 1, bounces: r.bounces + 1, clampRatio: r.clampRatio * s.clampRatio}
-	lit := r.throughput.Mul(it.sampleDirect(r, s))
-	it.tally.Clamped += (next.clampRatio - 1) * lit.Luminance()
-	light = light.Add(lit)
+	next := segment{throughput: r.throughput, brightness: r.brightness, clampRatio: r.clampRatio * s.clampRatio}
+	next.depth, next.bounces = r.depth+1, r.bounces+1
+	light = light.Add(it.tallyClamped(&next, r.throughput.Mul(it.sampleDirect(r, s))))
 	if s.hasDiffuse() {
 		light = light.Add(it.diffuseIndirect(r, s, next))
 	}
 	if it.cache != nil && r.primary {
-		// What a dark floor mirrors matters more than its weight says.
-		it.expected = max(average(light), leastSeenWeight*it.guide.meanNits)
+		// Judge the reflection against this pixel's own light: in a dark floor even a weak one shows.
+		it.expected = max(average(light), cameraRouletteFrom*it.guide.meanNits)
 	}
 	if s.hasSpecular() {
 		next.clampRatio = r.clampRatio
@@ -185,7 +196,8 @@ func (it *integrator) outgoing(r *segment, s *surface) (light lighting.RGB) {
 	return light
 }
 
-// splitOrRoulette scatters from a surface as often as its light is worth, which may be once in many times.
+// splitOrRoulette samples the diffuse lobes several times, once, or by Russian roulette not at all, by the light
+// that is expected from them (adjoint.go).
 func (it *integrator) splitOrRoulette(s *surface, next segment) (light lighting.RGB) {
 	entry, weight := adjointEntry(s.point, s.geoNormal), average(next.throughput)
 	times := weight * 2 * (average(s.diffuseR) + average(s.diffuseT)) / usualShare
@@ -200,7 +212,7 @@ func (it *integrator) splitOrRoulette(s *surface, next segment) (light lighting.
 		times = math.Floor(min(times, mostSplits))
 	}
 	if times > 1 {
-		next.depth = max(next.depth, sobolDepth) // or all would go the same way
+		next.depth = max(next.depth, sobolDepth) // past the Sobol dimensions, or all the copies would take one direction
 	}
 	next.throughput = next.throughput.Scale(1 / times)
 	for range int(math.Ceil(times)) {
@@ -211,26 +223,24 @@ func (it *integrator) splitOrRoulette(s *surface, next segment) (light lighting.
 	return light
 }
 
-// sampleDiffuse goes on from a surface's diffuse part. next has all that does not depend on the direction.
+// sampleDiffuse continues a path from the diffuse lobes. next is the state so far, without a direction.
 func (it *integrator) sampleDiffuse(s *surface, next segment) lighting.RGB {
 	return it.mirrorLight(s, next).Add(it.smoothLight(s, next))
 }
 
-// mirrorLight is the part of scatter that has sharp edges.
+// mirrorLight is the part of sampleDiffuse that has sharp edges, and so cannot be interpolated.
 func (it *integrator) mirrorLight(s *surface, next segment) (light lighting.RGB) {
 	if it.lighting.Indirect {
-		light = next.throughput.Mul(it.sampleMirrors(s, next.depth))
-		it.tally.Clamped += (next.clampRatio - 1) * light.Luminance()
+		light = it.tallyClamped(&next, next.throughput.Mul(it.sampleMirrors(s, next.depth)))
 	}
 	return light
 }
 
-// smoothLight is the rest of it.
+// smoothLight is the rest: light tracing, a cosine-weighted ray on each diffuse side, and one towards a portal.
 func (it *integrator) smoothLight(s *surface, next segment) (light lighting.RGB) {
 	next.afterDiffuse = true
 	if it.lighting.Indirect {
-		light = next.throughput.Mul(it.traceFromLamp(s, next.depth))
-		it.tally.Clamped += (next.clampRatio - 1) * light.Luminance()
+		light = it.tallyClamped(&next, next.throughput.Mul(it.traceFromLamp(s, next.depth)))
 	}
 	var portals portalSampler
 	it.guide.weighPortals(&portals, s, it.contribution(average(next.throughput)))
@@ -250,7 +260,8 @@ func (it *integrator) smoothLight(s *surface, next segment) (light lighting.RGB)
 	return light
 }
 
-// traceDiffuse follows a direction on one side, weighted by the balance heuristic between the cosine and the targets.
+// traceDiffuse traces a direction on one side, weighted by the balance heuristic between cosine and portal
+// sampling.
 func (it *integrator) traceDiffuse(s *surface, portals *portalSampler, next segment, dir geom.Vec3, side float64) (light lighting.RGB) {
 	perLux, pdf := s.evalDiffuse(dir)
 	if pdf == 0 || side*dir.Dot(s.geoNormal) <= 0 {
@@ -263,7 +274,8 @@ func (it *integrator) traceDiffuse(s *surface, portals *portalSampler, next segm
 	return it.trace(&next)
 }
 
-// sampleSpecular goes on from a surface's lobe.
+// sampleSpecular continues a path from a perfect mirror or from the GGX lobe, which frosted glass has on both
+// sides.
 func (it *integrator) sampleSpecular(s *surface, next segment) (light lighting.RGB) {
 	if s.alpha < perfectAlpha {
 		next.dir = reflect(s.wo, s.normal).Scale(-1)

@@ -5,11 +5,12 @@ import (
 
 	"lumenwalk/internal/base/geom"
 	"lumenwalk/internal/base/optics"
+	"lumenwalk/internal/world"
 	"lumenwalk/lighting"
 	"lumenwalk/lighting/internal/lightsampler"
 )
 
-// lamp is a point or spot light.
+// lamp is a point light, a spot light, or a luminaire with a luminous opening.
 type lamp struct {
 	light   lighting.Light
 	centre  geom.Vec3
@@ -18,7 +19,7 @@ type lamp struct {
 	color lighting.RGB
 	// The cone's ramp, and the factor on the distribution.
 	coneScale, coneOffset, gain float64
-	// shape is the opening, or a globe for a point. It is zero for a lamp that is not seen.
+	// shape is what rays hit: the opening, or a sphere for a point. It is zero for a lamp that cannot be seen.
 	shape lighting.Opening
 	// mounts is what findMounts returns.
 	mounts []geom.Vec3
@@ -26,7 +27,8 @@ type lamp struct {
 
 func newLamp(l *lighting.Light, color lighting.RGB, origin geom.Vec3) source {
 	m := &l.WorldFromLight
-	p := &lamp{light: *l, centre: l.Position().Sub(origin), x: m.Column(0), y: m.Column(1), z: m.Column(2), color: color, gain: float64(l.Intensity)}
+	p := &lamp{light: *l, centre: l.Position().Sub(origin), color: color, gain: float64(l.Intensity)}
+	p.x, p.y, p.z = m.Column(0), m.Column(1), m.Column(2)
 	p.coneScale, p.coneOffset = l.ConeRamp()
 	if l.Distribution != nil {
 		p.gain /= max(float64(l.Distribution.Peak()), 1e-30)
@@ -35,13 +37,13 @@ func newLamp(l *lighting.Light, color lighting.RGB, origin geom.Vec3) source {
 		p.shape = p.luminousShape()
 	}
 	s := source{lamp: p, group: l.Group}
-	s.Centre, s.Axis, s.Radius = p.centre, l.Direction(), halfSizes(&l.Opening).Len()
+	s.Centre, s.Axis, s.Radius = p.centre, l.Direction(), world.HalfSizes(&l.Opening).Len()
 	s.Candela = float64(l.Flux()) / (4 * math.Pi) * average(color)
 	s.Beam = p.beam(s.Candela)
 	return s
 }
 
-// luminousShape returns the size that a lamp's glare is rated at. It is zero for a bare point.
+// luminousShape returns the shape that a lamp's glare is rated by. It is zero for a bare point.
 func (p *lamp) luminousShape() lighting.Opening {
 	if !p.isPoint() || p.light.Radius == 0 {
 		return p.light.Opening
@@ -67,7 +69,7 @@ func (p *lamp) candela(dir geom.Vec3) float64 {
 	return p.gain * ramp * ramp * float64(p.light.Distribution.Intensity(dir))
 }
 
-// fade returns what the lamp's range leaves at a distance.
+// fade is the windowing function that ends the lamp's light at its range.
 func (p *lamp) fade(metres float64) float64 {
 	if p.light.Range == 0 {
 		return 1
@@ -75,7 +77,7 @@ func (p *lamp) fade(metres float64) float64 {
 	return 1 - geom.Smoothstep(optics.FadeStart, 1, metres/float64(p.light.Range))
 }
 
-// beam returns about the most that is sent into each band round the axis, over the mean.
+// beam bounds the intensity in each band round the axis, over the mean, for the light sampler.
 func (p *lamp) beam(meanCandela float64) (b lightsampler.Beam) {
 	const samples, floor = 24, 0.02
 	for band := range b {
@@ -91,24 +93,24 @@ func (p *lamp) beam(meanCandela float64) (b lightsampler.Beam) {
 	return b
 }
 
-// lightSample is a point on a source, as it lights another point if nothing is in the way.
+// lightSample is pbrt's LightLiSample: a point on a source, as it lights another point if nothing is in the way.
 type lightSample struct {
 	wi     geom.Vec3
 	metres float64
-	// lux falls on a surface that faces it. Its mean over the source's points is the source's.
+	// lux is Li/pdf: an estimate of the source's illuminance on a surface that faces it.
 	lux lighting.RGB
-	// pdf is about that of toward, for each steradian. It is infinite for what no ray finds.
+	// pdf approximates that of wi by solid angle, for MIS. It is infinite for a delta light.
 	pdf float64
 }
 
-// sample draws a point on an opening of the lamp.
+// sample samples a point on an opening of the lamp.
 func (p *lamp) sample(o *lighting.Opening, at geom.Vec3, u, v float64) lightSample {
 	offset, weight := p.local(at.Sub(p.centre)), 1.0
 	var point, normal geom.Vec3
 	switch {
 	case o.Length == 0:
 	case o.Height == 0 && o.Shape == lighting.Rectangle:
-		point, weight = sampleRectangle(halfSizes(o), offset, u, v)
+		point, weight = sampleRectangle(world.HalfSizes(o), offset, u, v)
 	default:
 		point, normal = sampleOpening(o, offset, u, v)
 	}
@@ -116,7 +118,7 @@ func (p *lamp) sample(o *lighting.Opening, at geom.Vec3, u, v float64) lightSamp
 	metres := max(out.Len(), 1e-4)
 	out = out.Scale(1 / metres)
 	if o.Height > 0 {
-		// The point was drawn for the view from the centre, and has its own.
+		// The point was sampled by projected area along the line to the centre. Reweight it for its own direction.
 		weight = max(normal.Dot(out)/(normal.Dot(offset)+1e-300), 0) * o.ProjectedArea(offset) / max(o.ProjectedArea(out), 1e-30)
 	}
 	lux := weight * p.candela(out) * p.fade(metres) / (metres * metres)
@@ -127,9 +129,9 @@ func (p *lamp) pdf(out geom.Vec3, metres float64) float64 {
 	return metres * metres / p.shape.ProjectedArea(out)
 }
 
-// intersect returns the lamp's luminance along a ray that is free for some length.
+// intersect returns the lamp's luminance and distance, if a ray hits it within some length.
 func (p *lamp) intersect(from, dir geom.Vec3, length float64) (nits lighting.RGB, metres float64) {
-	offset, half := p.centre.Sub(from), halfSizes(&p.shape)
+	offset, half := p.centre.Sub(from), world.HalfSizes(&p.shape)
 	along := offset.Dot(dir)
 	if p.shape.Length == 0 || offset.Dot(offset)-along*along > half.Dot(half) {
 		return nits, 0

@@ -9,22 +9,21 @@ import (
 	"lumenwalk/lighting"
 )
 
-// A lamp under a ceiling, in a cove or in an opal shade makes a spot so small
-// and bright that paths seldom find it. Its light is therefore also relayed: a
-// ray leaves the lamp, and the surface that it meets is asked what it sends on.
-// The two ways share that light by the balance heuristic.
+// Light tracing. A lamp under a ceiling, in a cove or in a diffusing shade makes a spot so small and bright that
+// paths seldom hit it. So a ray also leaves the lamp, and its hit is connected to the path's vertex, as in
+// bidirectional path tracing with s = 2. The balance heuristic weights this against next-event estimation.
 
-// lightTracingMetres is how far from a lamp a surface relays its light.
+// lightTracingMetres is how far rays are traced from a lamp.
 const lightTracingMetres = 0.6
 
-// lightTracingPDF returns the weight of relaying for each square metre at an offset from a lamp.
+// lightTracingPDF returns the pdf by area, for MIS, of a hit at an offset from a lamp. It fades out with distance.
 func lightTracingPDF(offset, plane geom.Vec3) float64 {
 	metres := offset.Len() + 1e-9
 	fade := 1 - geom.Smoothstep(lightTracingMetres/2, lightTracingMetres, metres)
 	return fade * math.Abs(offset.Dot(plane)) / (4 * math.Pi * metres * metres * metres)
 }
 
-// sampleEmission returns a ray that leaves a lamp, and the lumens that it stands for.
+// sampleEmission is pbrt's SampleLe: it returns a ray that leaves a lamp, and the lumens that it stands for.
 func (p *lamp) sampleEmission(dir geom.Vec3, u, v float64) (r ray.Ray, lumens float64) {
 	var point geom.Vec3
 	if !p.isPoint() {
@@ -35,11 +34,12 @@ func (p *lamp) sampleEmission(dir geom.Vec3, u, v float64) (r ray.Ray, lumens fl
 	return r, 4 * math.Pi * p.candela(dir)
 }
 
-// firstLit returns the surface near a lamp that one of its rays lights.
+// firstLit returns the opaque surface that a ray from a lamp hits, beyond the lamp's own fitting.
 func (t *Transport) firstLit(r ray.Ray) (ray.Hit, bool) {
 	return t.FirstOpaque(r, func(h ray.Hit) bool { return t.isFixture(h.Triangle, float64(h.T)+optics.LampNear) })
 }
 
+// needsLightTracing reports whether a notable share of a lamp's flux lands close to it.
 func (t *Transport) needsLightTracing(s *source) bool {
 	const rays, leastShare = 128, 0.04
 	var near, all float64
@@ -56,7 +56,7 @@ func (t *Transport) needsLightTracing(s *source) bool {
 	return near > leastShare*all
 }
 
-// traceFromLamp returns the light that a surface scatters from a surface close to a lamp.
+// traceFromLamp returns the light that a surface scatters from one light-traced vertex.
 func (it *integrator) traceFromLamp(s *surface, depth int) (nits lighting.RGB) {
 	u, v := it.sampler.get2D(depth, dimEmitDirection)
 	c := it.chooseLight(it.guide.lightTraced, s.point, geom.Vec3{}, u)
@@ -79,7 +79,7 @@ func (it *integrator) traceFromLamp(s *surface, depth int) (nits lighting.RGB) {
 	if isBlack(perLux) || metres < 4*s.rayOffset {
 		return nits
 	}
-	// The spot as a ray from the surface would meet it.
+	// Evaluate the light vertex as a ray from the surface would hit it.
 	var spot surface
 	toSpot := rayAlong(s.point, dir, metres)
 	lampMetres := float64(h.T)
@@ -97,12 +97,13 @@ func (it *integrator) traceFromLamp(s *surface, depth int) (nits lighting.RGB) {
 
 	start := s.spawn(dir)
 	link = spot.spawn(spot.wo).Sub(start)
-	passed := it.Transmittance(rayAlong(start, link.Unit(), link.Len()-spot.rayOffset), nil)
+	passed := it.transmittance(start, link.Unit(), link.Len()-spot.rayOffset)
 	if isBlack(passed) {
 		return passed
 	}
-	nits = nits.Mul(passed).Mul(it.visibility(c.source, spot.spawn(toLamp), &lightSample{wi: toLamp, metres: lampMetres + c.lamp.near(fromLamp.Dir.Wide())}))
-	// Only what a sensor sees with nothing between is lent.
+	toCentre := lightSample{wi: toLamp, metres: lampMetres + c.lamp.near(fromLamp.Dir.Wide())}
+	nits = nits.Mul(passed).Mul(it.visibility(c.source, spot.spawn(toLamp), &toCentre))
+	// A vertex is reused only if a sensor sees it with no glass between.
 	if it.sensor == nil || s != &it.sensor.at || passed != lighting.Grey(1) || !spot.isReusable() {
 		return nits
 	}

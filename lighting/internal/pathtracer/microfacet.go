@@ -9,7 +9,7 @@ import (
 	"lumenwalk/internal/ray"
 )
 
-// tangents returns two unit vectors across a unit normal, without a branch on its direction (Duff et al.).
+// tangents completes an orthonormal basis (Duff et al., "Building an Orthonormal Basis, Revisited", 2017).
 func tangents(n geom.Vec3) (u, v geom.Vec3) {
 	sign := math.Copysign(1, n.Z)
 	a := -1 / (sign + n.Z)
@@ -17,7 +17,7 @@ func tangents(n geom.Vec3) (u, v geom.Vec3) {
 	return geom.V(1+sign*n.X*n.X*a, sign*b, -sign*n.X), geom.V(b, sign+n.Y*n.Y*a, -n.Y)
 }
 
-// sampleDisc maps the unit square evenly onto the unit disc, and keeps neighbours together (Shirley and Chiu).
+// sampleDisc is the concentric map from the unit square to the unit disc (Shirley and Chiu, 1997).
 func sampleDisc(u, v float64) (x, y float64) {
 	a, b := 2*u-1, 2*v-1
 	if math.Abs(a) > math.Abs(b) {
@@ -28,14 +28,14 @@ func sampleDisc(u, v float64) (x, y float64) {
 	return b * sin, b * cos
 }
 
-// smallSincos is right to 10⁻⁸ up to 45°.
+// smallSincos is a Taylor series, accurate to 10⁻⁸ up to 45°.
 func smallSincos(radians float64) (sin, cos float64) {
 	q := radians * radians
 	sin = radians * (1 + q*(-1.0/6+q*(1.0/120+q*(-1.0/5040+q*(1.0/362880)))))
 	return sin, math.Sqrt(1 - sin*sin)
 }
 
-// sampleCosine draws a direction round a normal, as dense as the cosine.
+// sampleCosine samples the hemisphere round a normal with pdf cos θ/π, by Malley's method.
 func sampleCosine(normal geom.Vec3, u, v float64) geom.Vec3 {
 	x, y := sampleDisc(u, v)
 	tangent, bitangent := tangents(normal)
@@ -48,22 +48,22 @@ func sampleSphere(u, v float64) geom.Vec3 {
 	return geom.V(across*cos, across*sin, 1-2*u)
 }
 
-// reflect returns a vector as it is seen in a mirror with a unit normal.
+// reflect mirrors a vector in the plane with a unit normal, as GLSL's does.
 func reflect(v, normal geom.Vec3) geom.Vec3 { return v.Sub(normal.Scale(2 * v.Dot(normal))) }
 
-// ggx is glTF's microfacet lobe, as seen from out. Its width alpha is the square of the roughness.
+// ggx is the GGX (Trowbridge–Reitz) microfacet lobe, as seen from wo. alpha is the square of glTF's roughness.
 type ggx struct {
 	normal, wo geom.Vec3
 	alpha      float64
 }
 
-// smith returns cos θ·(1 + 2Λ).
+// smith returns cos θ·(1 + 2Λ), with Smith's Λ.
 func (g *ggx) smith(cosine float64) float64 {
 	return math.Sqrt(g.alpha*g.alpha + (1-g.alpha*g.alpha)*cosine*cosine)
 }
 
-// eval returns, for light from a direction: the BRDF times the cosine with no
-// Fresnel factor, the density of draw, and the cosine on the facets that mirror it.
+// eval returns, for light from a direction: f·cos θ with height-correlated masking and no Fresnel factor, the pdf
+// of sample, and the cosine at the microfacet.
 func (g *ggx) eval(in geom.Vec3) (value, pdf, facetCosine float64) {
 	cosIn, cosOut := in.Dot(g.normal), g.wo.Dot(g.normal)
 	if cosIn <= 0 || cosOut <= 0 {
@@ -78,7 +78,8 @@ func (g *ggx) eval(in geom.Vec3) (value, pdf, facetCosine float64) {
 	return value, facets / (2 * (cosOut + smithOut)), min(half.Dot(in), 1)
 }
 
-// sample mirrors out in a visible facet (Dupuy and Benyoub's spherical caps).
+// sample reflects wo in a visible normal (Dupuy and Benyoub, "Sampling Visible GGX Normals with Spherical Caps",
+// 2023).
 func (g *ggx) sample(u, v float64) geom.Vec3 {
 	tangent, bitangent := tangents(g.normal)
 	stretched := geom.V(g.alpha*g.wo.Dot(tangent), g.alpha*g.wo.Dot(bitangent), g.wo.Dot(g.normal)).Unit()
@@ -90,7 +91,7 @@ func (g *ggx) sample(u, v float64) geom.Vec3 {
 	return reflect(g.wo, half).Scale(-1)
 }
 
-// albedo is the share of light that the lobe takes, on white metal and on a dielectric.
+// albedo is the GGX lobe's directional albedo E(μ), on white metal and on a dielectric.
 type albedo struct{ metal, dielectric float64 }
 
 func (a albedo) of(metallic float64) float64 { return a.dielectric + metallic*(a.metal-a.dielectric) }
@@ -137,7 +138,7 @@ func measureAlbedo(alpha, cosine float64) (a albedo) {
 	return a
 }
 
-// albedoCurve looks up the albedos of one material.
+// albedoCurve interpolates the table of albedos for one material.
 type albedoCurve struct {
 	below, above     *albedoRow
 	weight, metallic float64

@@ -3,10 +3,11 @@ package pathtracer
 import (
 	"lumenwalk/internal/base/geom"
 	"lumenwalk/internal/base/optics"
+	"lumenwalk/internal/world"
 )
 
-// What is within LampNear of a lamp is its own fitting, and casts no shadow. An
-// opening may be nearer than that to its ceiling or wall, which still has to.
+// A surface within LampNear of a lamp is its own fitting, and casts no shadow. But an opening may be nearer than
+// that to the ceiling or wall that it is mounted on, and that surface must still cast one.
 
 // mountedNear is LampNear towards such a surface, in metres.
 const mountedNear = 2e-4
@@ -16,7 +17,7 @@ func (t *Transport) findMounts(p *lamp) (normals []geom.Vec3) {
 	if p.isPoint() {
 		return nil
 	}
-	half := halfSizes(&p.light.Opening)
+	half := world.HalfSizes(&p.light.Opening)
 	for _, axis := range []geom.Vec3{p.x, p.y, p.z, {X: 1}, {Y: 1}, {Z: 1}} {
 		extent := times(p.local(axis), half)
 		reach := extent.Max(extent.Scale(-1)).Dot(geom.V(1, 1, 1)) + optics.LampNear

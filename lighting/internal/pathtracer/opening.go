@@ -4,22 +4,18 @@ import (
 	"math"
 
 	"lumenwalk/internal/base/geom"
+	"lumenwalk/internal/world"
 	"lumenwalk/lighting"
 )
 
 // The functions here work in the lamp's frame.
 
-func halfSizes(o *lighting.Opening) geom.Vec3 {
-	return geom.V(float64(o.Length), float64(o.Width), float64(o.Height)).Scale(0.5)
-}
-
 func times(a, b geom.Vec3) geom.Vec3 { return geom.V(a.X*b.X, a.Y*b.Y, a.Z*b.Z) }
 func over(a, b geom.Vec3) geom.Vec3  { return geom.V(a.X/b.X, a.Y/b.Y, a.Z/b.Z) }
 
-// sampleOpening draws a point evenly over an opening's outline as seen from far off
-// in a direction. Its normal has any length.
+// sampleOpening samples an opening uniformly by its projected area in a direction. The normal has any length.
 func sampleOpening(o *lighting.Opening, toward geom.Vec3, u, v float64) (point, normal geom.Vec3) {
-	half := halfSizes(o)
+	half := world.HalfSizes(o)
 	if o.Shape == lighting.Sphere && half.Z > 0 {
 		round := sampleCosine(over(toward, half).Unit(), u, v)
 		return times(round, half), over(round, half)
@@ -50,8 +46,8 @@ func sampleOpening(o *lighting.Opening, toward geom.Vec3, u, v float64) (point, 
 	return times(geom.V(x, y, sign.Z), half), geom.V(0, 0, 1)
 }
 
-// sampleRectangle draws a point on a flat rectangle, more often near p, which keeps
-// the light bounded beside a long luminaire. weight undoes the preference.
+// sampleRectangle samples a flat rectangle by hierarchical warping: it halves it again and again, and prefers the
+// half nearer to p. That bounds the estimate beside a long luminaire. weight is the uniform pdf over this one.
 func sampleRectangle(half, p geom.Vec3, u, v float64) (point geom.Vec3, weight float64) {
 	const mostLevels = 16
 	weight = 1
@@ -104,7 +100,7 @@ func inUnitBall(from, dir geom.Vec3) interval {
 
 // entering returns how far along a ray it enters an opening.
 func entering(o *lighting.Opening, from, dir geom.Vec3) (metres float64, found bool) {
-	half := halfSizes(o)
+	half := world.HalfSizes(o)
 	inside := inSlab(from.Z, dir.Z, half.Z)
 	switch {
 	case o.Shape == lighting.Rectangle:

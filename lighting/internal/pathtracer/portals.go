@@ -8,27 +8,27 @@ import (
 	"lumenwalk/internal/base/geom"
 )
 
-// No model marks its windows, and many have no glass. Targets are therefore
-// found by the light itself: on the planes of the walls and of what is bright,
-// the places where the rays that cross or end are far brighter than usual.
+// No model marks its windows, and many have no glass, so portals are found from the training rays. On the planes
+// of walls and of bright surfaces, they are the places where the rays that cross or end are far above the mean.
 
 const (
 	cellMetres = 0.25
-	// timesMean is how much brighter a target is than the mean of all rays.
+	// timesMean is how much brighter a portal is than the mean of all rays.
 	timesMean = 2.5
 )
 
-// candidate is a target, and the bright steps that it would have found.
+// candidate is a portal, and the bright training rays that pass through it.
 type candidate struct {
 	portal
 	rays []int
-	// gains holds for each step its light, times the log of how much likelier it would be.
+	// gains holds for each ray its light, times the log of how much the portal would raise its pdf.
 	gains []float64
 	gain  float64
 }
 
+// findPortals picks candidates greedily, by the gain on rays that no earlier one covers.
 func findPortals(rays []trainingRay, meanNits float64) (portals []portal) {
-	// A target is worth its rays if it gains this share of all light.
+	// A portal is worth its rays if it gains this share of all light.
 	const leastShare = 0.04
 	var light float64
 	for i := range rays {
@@ -86,7 +86,7 @@ func likelyPlanes(rays []trainingRay, meanNits float64) (planes []plane) {
 	return planes
 }
 
-// cell sums the steps that cross a square of a plane.
+// cell sums the rays that cross a square of a plane.
 type cell struct {
 	place         [2]int32
 	light, weight float64
@@ -98,7 +98,7 @@ type crossing struct {
 	point geom.Vec3
 }
 
-// brightPlaces returns a candidate for each run of bright cells in a plane.
+// brightPlaces returns a candidate for each connected group of bright cells in a plane.
 func brightPlaces(rays []trainingRay, p plane, meanNits float64) (candidates []candidate) {
 	cells, at := crossings(rays, p, meanNits)
 	isBright := func(c *cell) bool { return len(c.bright) > 0 && c.light > timesMean*meanNits*c.weight }
@@ -120,7 +120,7 @@ func brightPlaces(rays []trainingRay, p plane, meanNits float64) (candidates []c
 				}
 			}
 		}
-		// The cells at its rim also hold dim rays that were lucky.
+		// Drop the dim rays, which the cells at its rim also hold.
 		const leastRays, leastOfMean = 5, 0.3
 		whole.bright = slices.DeleteFunc(whole.bright, func(x crossing) bool {
 			return rays[x.ray].light*whole.weight < leastOfMean*whole.light*rays[x.ray].weight
@@ -160,7 +160,7 @@ func crossings(rays []trainingRay, p plane, meanNits float64) (cells []cell, at 
 }
 
 func newCandidate(rays []trainingRay, p plane, c *cell, meanNits float64) candidate {
-	// Below this a ray would be found about as well by the cosine.
+	// A portal must raise a ray's pdf this many times to beat cosine sampling.
 	const leastLikelier = 3
 	found := candidate{portal: enclose(p, c.bright)}
 	for _, x := range c.bright {
@@ -188,7 +188,7 @@ func enclose(p plane, points []crossing) (best portal) {
 		middle, size := box.Center(), box.Size()
 		q.centre = q.u.Scale(middle.X).Add(q.v.Scale(middle.Y)).Add(p.normal.Scale(p.level))
 		q.halfU, q.halfV = size.X/2*growth+marginMetres, size.Y/2*growth+marginMetres
-		// Windows are mostly upright.
+		// Prefer the upright rectangle, as most windows are.
 		if k == 0 || q.area() < 0.9*best.area() {
 			best = q
 		}

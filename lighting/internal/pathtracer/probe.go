@@ -6,18 +6,18 @@ import (
 	"lumenwalk/lighting"
 )
 
-// Most of a picture's paths would go on light that changes slowly: that of the
-// sky and of other surfaces. An eye can gather it at probes, and reuse it nearby.
+// Irradiance caching in screen space, after Ward, Rubinstein and Clear (1988). Most of a picture's paths would go
+// on the smooth light of the sky and of other surfaces, so that is gathered at probes and interpolated.
 
-// Spot is a point of a matt surface that an eye looks straight at.
+// Spot is an eye's first hit on a diffuse surface.
 type Spot struct {
 	Point, Normal geom.Vec3
 	Triangle      int32
-	// Coat is the same for spots that take light from the same directions.
+	// Coat is the same for spots whose specular coats weight the incident light alike.
 	Coat int32
 }
 
-// ProbeCache returns what a Probe would gather at a spot, where that is known.
+// ProbeCache returns what a Probe would gather at a spot, if that can be interpolated.
 type ProbeCache func(Spot) (nits lighting.RGB, known bool)
 
 func (t *Transport) spotOf(s *surface) Spot {
@@ -28,7 +28,7 @@ func (t *Transport) spotOf(s *surface) Spot {
 	return spot
 }
 
-// Probe gathers the luminance that slowly changing light would give a spot if it were white.
+// Probe gathers the luminance that smooth indirect light would give a spot if it were white.
 type Probe struct {
 	Spot
 	t  *Transport
@@ -61,7 +61,8 @@ func (e *Eye) Probe(dir geom.Vec3) *Probe {
 // Sum returns the sum over a sequence's paths from first up to end.
 func (p *Probe) Sum(g *Guide, sequence, first, end uint32) (sum lighting.RGB) {
 	it := integrator{Transport: p.t, guide: g}
-	next := segment{throughput: lighting.Grey(1), brightness: 1, clampRatio: 1, bounces: 1}
+	next := newPath()
+	next.primary, next.bounces = false, 1
 	for path := first; path < end; path++ {
 		it.sampler = newSampler(sequence, path)
 		sum = sum.Add(it.smoothLight(&p.at, next))
@@ -69,7 +70,8 @@ func (p *Probe) Sum(g *Guide, sequence, first, end uint32) (sum lighting.RGB) {
 	return sum
 }
 
-// diffuseIndirect returns the light that branch would, from probes where they know it.
+// diffuseIndirect returns a surface's indirect diffuse light: from the probes where they know it, and else by
+// paths.
 func (it *integrator) diffuseIndirect(r *segment, s *surface, next segment) lighting.RGB {
 	if it.cache == nil || !r.primary || !isBlack(s.diffuseT) {
 		return it.splitOrRoulette(s, next)

@@ -9,14 +9,14 @@ import (
 	"lumenwalk/lighting"
 )
 
-// GlossyHit is a surface that an eye looks straight at, with what decides its reflection.
+// GlossyHit is an eye's first hit, with what decides its reflection.
 type GlossyHit struct {
 	Point, Normal geom.Vec3
 	// Metres is its distance from the eye. It is 0 where there is no surface.
 	Metres float64
 	Cosine float64
 	Lobe   Lobe
-	// Albedo is about the share of light that it mirrors. A pane's is less what the panes before it take.
+	// Albedo is its specular albedo. A pane's includes the transmittance of the panes before it.
 	Albedo float64
 	// Varies is set if its roughness comes from a map.
 	Varies bool
@@ -111,7 +111,7 @@ func (l Lobe) SkirtShare() float64 {
 	return skirtShare * geom.Smoothstep(polishedAlpha, satinAlpha, l.Alpha)
 }
 
-// draw maps a number from 0 to 1 to the share of a lobe that is nearer its axis, and returns the weight of that.
+// draw warps a uniform sample into the part's range of the lobe's CDF, and returns its weight.
 func (p Part) draw(u float64) (inner, weight float64) {
 	switch p {
 	case Core:
@@ -155,8 +155,8 @@ func (v *Viewer) Reflected(s *GlossyHit, g ReflectionSampling) (nits lighting.RG
 	return nits.Add(v.highlights(s, &lobe, &g))
 }
 
-// raysShare returns the share of a lamp's light that is left to the rays, by the
-// density of its points and that of the lobe. The rest is found from the lamp.
+// raysShare returns the MIS weight of BSDF sampling against light sampling: the power heuristic, or for a perfect
+// mirror 1 if the lamp covers many pixels.
 func (g *ReflectionSampling) raysShare(lamp, lobe float64) float64 {
 	const leastPixels = 16
 	switch {
@@ -171,7 +171,7 @@ func (g *ReflectionSampling) raysShare(lamp, lobe float64) float64 {
 }
 
 func (v *Viewer) along(s *GlossyHit, dir geom.Vec3, share func(lampPDF float64) float64) lighting.RGB {
-	// A smooth normal leans, and may send a ray into the surface.
+	// A shading normal may send a ray below the surface.
 	if below := dir.Dot(s.geoNormal); below < 0 {
 		dir = dir.Sub(s.geoNormal.Scale(2 * below))
 	}
@@ -196,7 +196,7 @@ func (v *Viewer) inLobe(s *GlossyHit, lobe *ggx, g *ReflectionSampling) (nits li
 	return nits.Scale(1 / weights)
 }
 
-// highlights shares some samples among the baked lamps, by what each may give.
+// highlights samples the baked lamps, and shares the samples among them by importance, with systematic sampling.
 func (v *Viewer) highlights(s *GlossyHit, lobe *ggx, g *ReflectionSampling) (nits lighting.RGB) {
 	total := v.weighLamps(s, lobe)
 	if total == 0 {
@@ -213,7 +213,7 @@ func (v *Viewer) highlights(s *GlossyHit, lobe *ggx, g *ReflectionSampling) (nit
 		due += count - taken
 		weight := 1 / count
 		if count >= 1 {
-			// It is surely sampled, and one sample is all there is of a point.
+			// The lamp is certain to be sampled, and a point lamp needs only one sample.
 			if lamp.Radius == 0 {
 				taken = 1
 			}
@@ -232,6 +232,7 @@ func (v *Viewer) highlights(s *GlossyHit, lobe *ggx, g *ReflectionSampling) (nit
 	return nits.Scale(1 / curve.at(s.Cosine))
 }
 
+// weighLamps estimates each baked lamp's highlight, and returns the sum.
 func (v *Viewer) weighLamps(s *GlossyHit, lobe *ggx) (sum float64) {
 	// Beyond so many widths of the lobe lies under 1% of its light.
 	const widths = 24
@@ -242,7 +243,8 @@ func (v *Viewer) weighLamps(s *GlossyHit, lobe *ggx) (sum float64) {
 		squared, along := offset.Dot(offset), offset.Dot(mirror)
 		aside := lamp.Radius + widths*lobe.alpha*math.Abs(along)
 		isAside := widths*lobe.alpha < 1 && (along < -lamp.Radius || squared-along*along > aside*aside)
-		if isAside || offset.Dot(s.geoNormal) < -lamp.Radius || lamp.lamp.light.Range > 0 && math.Sqrt(squared) > float64(lamp.lamp.light.Range)+lamp.Radius {
+		outOfRange := lamp.lamp.light.Range > 0 && math.Sqrt(squared) > float64(lamp.lamp.light.Range)+lamp.Radius
+		if isAside || outOfRange || offset.Dot(s.geoNormal) < -lamp.Radius {
 			continue
 		}
 		a := v.sampleLight(lamp, s.Point, 0.5, 0.5)

@@ -8,16 +8,15 @@ import (
 	"lumenwalk/lighting"
 )
 
-// Neighbouring sensors see much the same surfaces, and a matt surface looks the
-// same from all sides. So one sensor follows its paths to their ends, and lends
-// the first points of them to the others, which weigh them by their own view
-// (Bekaert and others, "Accelerating path tracing by re-using paths", 2002).
-// Their own paths bring only the rest. Nothing is interpolated, and the sum has no bias.
+// Path reuse (Bekaert, Sbert and Halton, "Accelerating path tracing by re-using paths", 2002). Neighbouring sensors
+// see much the same surfaces, and a diffuse surface has one luminance from all sides. So one sensor, the donor,
+// traces whole paths and shares their first vertices. The others connect to those, weighted by the ratio of the
+// geometry terms, and their own paths bring only the rest. Nothing is interpolated, and the sum is unbiased.
 
-// mostReuseWeight is the most that a point counts for, over what it does for the lender.
+// mostReuseWeight clamps the ratio of the geometry terms. A sensor's own paths make up for the clamping.
 const mostReuseWeight = 4
 
-// SharedPaths is the points that some of a sensor's paths have met first. It can be filled again.
+// SharedPaths holds the first vertices of a donor's paths. It can be filled again.
 type SharedPaths struct {
 	vertices []sharedVertex
 }
@@ -25,13 +24,14 @@ type SharedPaths struct {
 // sharedVertex is a point of a diffuse surface.
 type sharedVertex struct {
 	point, normal geom.Vec3
-	// geometry is the lender's; lux and withheld are what the point gives it, before its coat's share.
+	// geometry is the donor's term. lux and clamped are what the vertex gives the donor, before the coat takes its
+	// share.
 	geometry, lux, clamped float64
 	coatWeight             float64
 	albedo                 albedoCurve
 }
 
-// geometryTerm returns how large a point of a surface is for a sensor, and the cosine at the surface.
+// geometryTerm returns G = cos θ·cos θ′/r² between a sensor and a point of a surface, and cos θ′.
 func (s *Sensor) geometryTerm(point, plane geom.Vec3) (geometryTerm, cosine float64) {
 	offset := point.Sub(s.at.point)
 	rise, height, squared := offset.Dot(s.at.normal), -offset.Dot(plane), offset.Dot(offset)
@@ -46,25 +46,25 @@ func (s *Sensor) sees(point geom.Vec3) bool {
 	return !hidden
 }
 
-// ReuseFrom has the sensor's paths leave out the light that Borrow brings from another.
+// ReuseFrom has the sensor's own paths leave out the light that Reuse brings from a donor.
 func (s *Sensor) ReuseFrom(donor *Sensor) { s.donor = donor }
 
-// Share fills a loan from a sequence's paths. expectedLux is as for Sum.
+// Share traces a sequence's paths, and records their first vertices. expectedLux is as for Sum.
 func (s *Sensor) Share(l *SharedPaths, g *Guide, expectedLux float64, sequence, first, end uint32) {
 	l.vertices = l.vertices[:0]
 	it := integrator{Transport: s.t, guide: g, expected: expectedLux / math.Pi, sensor: s, shared: l}
 	for path := first; path < end; path++ {
 		it.sampler = newSampler(sequence, path)
-		it.sampleDiffuse(&s.at, s.firstRay())
+		it.sampleDiffuse(&s.at, newPath())
 	}
 }
 
-// isReusable reports whether the light of a sensor's first surface is of the kind that is lent.
+// isReusable reports whether a first vertex is opaque and diffuse.
 func (s *surface) isReusable() bool {
 	return isBlack(s.specularT) && s.hasDiffuse() && isBlack(s.paneR)
 }
 
-// shareVertex keeps a point, with the light that it gives the lender.
+// shareVertex records a vertex, with the light that it gives the donor.
 func (it *integrator) shareVertex(s *surface, light lighting.RGB, clamped float64) {
 	point := s.spawn(s.geoNormal)
 	geometry, _ := it.sensor.geometryTerm(point, s.geoNormal)
@@ -72,12 +72,12 @@ func (it *integrator) shareVertex(s *surface, light lighting.RGB, clamped float6
 		return
 	}
 	scale := math.Pi / (1 - s.coatWeight*s.coatAlbedo())
-	it.shared.vertices = append(it.shared.vertices, sharedVertex{
-		point: point, normal: s.geoNormal, geometry: geometry, lux: scale * light.Luminance(), clamped: scale * clamped, coatWeight: s.coatWeight, albedo: s.albedo,
-	})
+	vertex := sharedVertex{point: point, normal: s.geoNormal, geometry: geometry, coatWeight: s.coatWeight, albedo: s.albedo}
+	vertex.lux, vertex.clamped = scale*light.Luminance(), scale*clamped
+	it.shared.vertices = append(it.shared.vertices, vertex)
 }
 
-// shareHit follows the diffuse light of a lender's first surface.
+// shareHit continues a donor's path from the diffuse lobes of its first vertex, and records that.
 func (it *integrator) shareHit(r *segment, s *surface) {
 	if !s.isReusable() {
 		return
@@ -88,7 +88,7 @@ func (it *integrator) shareHit(r *segment, s *surface) {
 	it.shareVertex(s, light, it.tally.Clamped)
 }
 
-// ownShare returns the share of a first surface's diffuse light that a sensor must find itself.
+// ownShare returns the share of a first vertex's diffuse light that a sensor must find by its own paths.
 func (s *Sensor) ownShare(first *surface) float64 {
 	if s.donor == nil || !first.isReusable() {
 		return 1
@@ -102,8 +102,8 @@ func (s *Sensor) ownShare(first *surface) float64 {
 	return max(1-mostReuseWeight*theirs/own, 0)
 }
 
-// Reuse returns the sum of the lux that a loan gives the sensor. It looks for
-// shadows at about some of the points, chosen by their light.
+// Reuse returns the sum of the lux that shared paths give the sensor. It traces about so many shadow rays, to
+// vertices that systematic resampling picks by their contribution.
 func (s *Sensor) Reuse(l *SharedPaths, shadowRays int, seed uint32, scratch *[]float64) (sum Tally) {
 	shares := (*scratch)[:0]
 	var total float64

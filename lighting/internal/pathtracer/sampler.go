@@ -6,7 +6,7 @@ import (
 	"lumenwalk/internal/ray"
 )
 
-// dimension tells apart the pairs of numbers that are drawn at one vertex.
+// dimension tells apart the 2D samples that are taken at one vertex.
 type dimension uint32
 
 const (
@@ -21,21 +21,22 @@ const (
 	dimensions
 )
 
-// sobolDepth is how many vertices of a path take evenly spread numbers.
+// sobolDepth is how many vertices of a path take low-discrepancy samples. Deeper ones take independent samples.
 const sobolDepth = 3
 
-// sampler gives the numbers of one path of a sequence. Sequences with different
-// seeds are independent, and each spreads its paths more evenly than chance.
+// sampler gives the samples of one path of a padded Sobol sequence. Sequences with different seeds are
+// independent.
 type sampler struct {
 	seed, reversedIndex uint32
 	state               uint64
 }
 
 func newSampler(seed, index uint32) sampler {
-	return sampler{seed: ray.Hash(seed), reversedIndex: bits.Reverse32(index), state: uint64(ray.Hash(seed^0x5bd1e995))<<32 | uint64(ray.Hash(index))}
+	state := uint64(ray.Hash(seed^0x5bd1e995))<<32 | uint64(ray.Hash(index))
+	return sampler{seed: ray.Hash(seed), reversedIndex: bits.Reverse32(index), state: state}
 }
 
-// next returns 64 independent bits (Steele's SplitMix).
+// next returns 64 independent bits (SplitMix64).
 func (s *sampler) next() uint64 {
 	s.state += 0x9e3779b97f4a7c15
 	x := (s.state ^ s.state>>30) * 0xbf58476d1ce4e5b9
@@ -45,7 +46,7 @@ func (s *sampler) next() uint64 {
 
 func fraction(x uint32) float64 { return (float64(x) + 0.5) * (1.0 / (1 << 32)) }
 
-// get1D returns an independent number from 0 to 1.
+// get1D returns an independent uniform sample from 0 to 1.
 func (s *sampler) get1D() float64 { return fraction(uint32(s.next())) }
 
 // get2D returns a point of Sobol's sequence, shuffled and scrambled as in
@@ -67,7 +68,7 @@ func (s *sampler) get2D(depth int, p dimension) (u, v float64) {
 	return fraction(bits.Reverse32(scramble(first, seedU))), fraction(bits.Reverse32(scramble(second, ray.Hash(seedU))))
 }
 
-// scramble flips each bit by a hash of those below it (Laine and Karras).
+// scramble is a Laine–Karras permutation: it flips each bit by a hash of those below it.
 func scramble(x, seed uint32) uint32 {
 	x ^= x * 0x3d20adea
 	x += seed

@@ -2,7 +2,6 @@ package pathtracer
 
 import (
 	"math"
-	"sort"
 
 	"lumenwalk/internal/base/geom"
 	"lumenwalk/internal/ray"
@@ -13,7 +12,7 @@ import (
 type Tally struct {
 	// Direct is the part of Total that comes straight from sources, or through clear glass.
 	Total, Direct float64
-	// Blurred is the part whose edges a mirror that is not plane has blurred.
+	// Blurred is the part that came by a regularised mirror, whose caustic is therefore blurred.
 	Blurred float64
 	// Clamped is what MostReflectance has kept out of Total.
 	Clamped float64
@@ -24,13 +23,13 @@ func (t Tally) Add(u Tally, k float64) Tally {
 	return Tally{Total: t.Total + k*u.Total, Direct: t.Direct + k*u.Direct, Blurred: t.Blurred + k*u.Blurred, Clamped: t.Clamped + k*u.Clamped}
 }
 
-// Sensor measures the illuminance at a point, in lux.
+// Sensor measures the illuminance at a point, in lux: pbrt's irradiance, Radiance's rtrace -I.
 type Sensor struct {
 	t  *Transport
 	at surface
-	// Exact is the light of suns and of lamps that are points. Paths bring the rest.
+	// Exact is the direct light of suns and point lamps, which has no noise. Paths bring the rest.
 	Exact float64
-	// others lists the sources with a size, and cumulative their chances.
+	// others lists the area lights, and cumulative is the CDF of their importance.
 	others     []int
 	cumulative []float64
 	donor      *Sensor
@@ -38,11 +37,10 @@ type Sensor struct {
 
 // NewSensor takes a point of the world, and a unit normal.
 func (t *Transport) NewSensor(position, normal geom.Vec3) *Sensor {
-	// With a reflectance of 1, its luminance is the illuminance over π.
-	s := &Sensor{t: t, at: surface{point: t.settle(position.Sub(t.Origin), normal), geoNormal: normal, normal: normal, wo: normal, diffuseR: lighting.Grey(1), clampRatio: 1, triangle: -1}}
+	s := &Sensor{t: t, at: whiteSurface(t.settle(position.Sub(t.Origin), normal), normal)}
 	for _, sun := range t.suns {
 		if cosine := sun.toward.Dot(normal); cosine > 0 {
-			s.Exact += cosine * sun.lux.Mul(t.Transmittance(rayAlong(s.at.point, sun.toward, ray.Far), nil)).Luminance()
+			s.Exact += cosine * sun.lux.Mul(t.transmittance(s.at.point, sun.toward, ray.Far)).Luminance()
 		}
 	}
 	var sum float64
@@ -58,7 +56,7 @@ func (t *Transport) NewSensor(position, normal geom.Vec3) *Sensor {
 	return s
 }
 
-// settle returns a point that is safely in front of any surface that it was meant to be on.
+// settle offsets a point so that it is safely in front of any surface that it was meant to be on.
 func (t *Transport) settle(p, normal geom.Vec3) geom.Vec3 {
 	const slackMetres = 1e-3
 	lift := 1e-5 + 1e-6*p.Len()
@@ -68,7 +66,8 @@ func (t *Transport) settle(p, normal geom.Vec3) geom.Vec3 {
 	return p.Add(normal.Scale(lift))
 }
 
-// direct returns the illuminance from a point of a source.
+// direct returns the illuminance from one sample of a source. An emitter's is weighted by MIS against cosine
+// sampling.
 func (s *Sensor) direct(from *source, u, v float64) lighting.RGB {
 	a := s.t.sampleLight(from, s.at.point, u, v)
 	cosine := a.wi.Dot(s.at.normal)
@@ -76,12 +75,12 @@ func (s *Sensor) direct(from *source, u, v float64) lighting.RGB {
 		return lighting.RGB{}
 	}
 	if from.lamp == nil {
-		cosine *= a.pdf / (a.pdf + cosine/math.Pi)
+		cosine *= balanceHeuristic(a.pdf, cosine/math.Pi)
 	}
 	return a.lux.Mul(s.t.visibility(from, s.at.point, &a)).Scale(cosine)
 }
 
-// importance returns about a source's illuminance, and 0 only if it can give none.
+// importance estimates a source's illuminance, shadows included. It is 0 only if the source can give none.
 func (s *Sensor) importance(from *source) float64 {
 	const samples, unseenShare = 4, 0.03
 	lux := unseenShare * from.Candela * from.Importance(s.at.point, s.at.normal)
@@ -92,22 +91,15 @@ func (s *Sensor) importance(from *source) float64 {
 	return lux
 }
 
-func (s *Sensor) firstRay() segment {
-	return segment{throughput: lighting.Grey(1), brightness: 1, clampRatio: 1, primary: true}
-}
-
 func (s *Sensor) path(it *integrator) {
-	light := it.sampleDiffuse(&s.at, s.firstRay())
+	light := it.sampleDiffuse(&s.at, newPath())
 	it.tally.Total += light.Luminance()
 	if s.others == nil {
 		return
 	}
 	u, v := it.sampler.get2D(0, dimLight)
 	total := s.cumulative[len(s.cumulative)-1]
-	i, below := min(sort.SearchFloat64s(s.cumulative, u*total), len(s.others)-1), 0.0
-	if i > 0 {
-		below = s.cumulative[i-1]
-	}
+	i, below := searchCDF(s.cumulative, u*total)
 	importance := s.cumulative[i] - below
 	nits := s.direct(&s.t.sources[s.others[i]], min((u*total-below)/importance, 1), v).Luminance() * total / importance / math.Pi
 	it.tally.Total += nits
@@ -125,10 +117,10 @@ func (s *Sensor) Sum(g *Guide, expectedLux float64, sequence, first, end uint32)
 	return Tally{}.Add(it.tally, math.Pi)
 }
 
-// TrainGuide learns a guide for sensors that are near each other.
+// TrainGuide trains a guide for sensors that are near each other.
 func (t *Transport) TrainGuide(sensors []*Sensor) *Guide {
 	return t.trainGuide(func(it *integrator, path uint32) { sensors[int(path)%len(sensors)].path(it) })
 }
 
-// PlainGuide returns the guide that takes no learning.
+// PlainGuide returns the untrained guide.
 func (t *Transport) PlainGuide() *Guide { return t.plain }

@@ -8,18 +8,18 @@ import (
 	"lumenwalk/lighting/internal/lightsampler"
 )
 
-// source is a lamp or a glowing patch, with what tells roughly where it shines.
+// source is a light that the light sampler can pick: a lamp or an emitter.
 type source struct {
 	lamp    *lamp
 	emitter *emitter
 	group   string
 
 	lightsampler.Bounds
-	// lightTraced is set for a lamp with surfaces close by, which its light is relayed from.
+	// lightTraced is set for a lamp with surfaces close by. See lighttracing.go.
 	lightTraced bool
 }
 
-// sampleLight draws a point on a source.
+// sampleLight is pbrt's SampleLi: it samples a point on a source, as seen from another.
 func (t *Transport) sampleLight(s *source, at geom.Vec3, u, v float64) lightSample {
 	if s.lamp != nil {
 		return s.lamp.sample(&s.lamp.light.Opening, at, u, v)
@@ -27,10 +27,10 @@ func (t *Transport) sampleLight(s *source, at geom.Vec3, u, v float64) lightSamp
 	return t.sampleEmitter(s.emitter, at, u, v)
 }
 
-// visibility returns the share of an arrival that nothing stops.
+// visibility traces the shadow ray of a light sample. A lamp's own fitting and shade cast no shadow.
 func (t *Transport) visibility(s *source, at geom.Vec3, a *lightSample) lighting.RGB {
 	if s.lamp == nil {
-		return t.Transmittance(rayAlong(at, a.wi, a.metres), nil)
+		return t.transmittance(at, a.wi, a.metres)
 	}
 	r := rayAlong(at, a.wi, a.metres-s.lamp.near(a.wi.Scale(-1)))
 	if len(t.emitterStates) == 0 {

@@ -9,12 +9,12 @@ import (
 	"lumenwalk/lighting"
 )
 
-// trainer learns from some first paths how to guide the rest.
+// trainer gathers the statistics that a Guide is made from. Its methods do nothing on nil.
 type trainer struct {
 	rays []trainingRay
-	// tries and passes count the shadow rays to each source.
+	// tries counts the shadow rays to each source, and passes sums their transmittance.
 	tries, passes []float64
-	// mirrored sums what the rays that meet each mirror would have left.
+	// mirrored sums the throughput that each plane mirror reflects.
 	mirrored map[int32]float64
 	mirrors  *mirrors
 	sums     adjointSums
@@ -24,7 +24,7 @@ type trainer struct {
 type trainingRay struct {
 	from, dir geom.Vec3
 	metres    float64
-	// hitPlane is zero for a ray that met nothing.
+	// hitPlane is zero for a ray that hit nothing.
 	hitPlane           plane
 	weight, light, pdf float64
 }
@@ -43,7 +43,7 @@ func (tr *trainer) add(r *segment, metres float64, s *surface, light lighting.RG
 			tr.mirrored[number] += own.weight * average(s.fresnel(s.cosine()))
 		}
 	}
-	// Beyond a pane a ray is the same step.
+	// Record a ray once, and not again behind each pane.
 	if s == nil && r.metres == 0 || s != nil && r.metres == metres {
 		tr.rays = append(tr.rays, own)
 	}
@@ -71,13 +71,14 @@ func (tr *trainer) tried(source int, passed float64) {
 	}
 }
 
-// trainGuide learns a guide from paths that start begins.
+// trainGuide trains a guide on paths that start traces.
 func (t *Transport) trainGuide(start func(it *integrator, path uint32)) *Guide {
-	// The second round aims at the first one's targets, and so finds their edges and what lies behind them.
+	// The second round samples the first one's portals, and so finds their edges and what lies behind them.
 	const rounds, leastPaths, mostPaths, enoughLit = 2, 4096, 65536, 400
 	const trainingSeed = 0x70110700
 	guide := t.plain
-	tr := &trainer{tries: make([]float64, len(t.sources)), passes: make([]float64, len(t.sources)), mirrored: map[int32]float64{}, mirrors: &t.mirrors}
+	tr := &trainer{mirrored: map[int32]float64{}, mirrors: &t.mirrors}
+	tr.tries, tr.passes = make([]float64, len(t.sources)), make([]float64, len(t.sources))
 	for round := range uint32(rounds) {
 		it := integrator{Transport: t, guide: guide, trainer: tr}
 		tr.rays, tr.sums = tr.rays[:0], adjointSums{}
@@ -96,7 +97,7 @@ func (t *Transport) trainGuide(start func(it *integrator, path uint32)) *Guide {
 			break
 		}
 		guide.portals = findPortals(tr.rays, guide.meanNits)
-		// The first round's paths scatter too widely to tell.
+		// The first round is too noisy for the adjoint cache.
 		if round > 0 {
 			guide.adjoint = tr.sums.cache(guide.meanNits)
 		}
@@ -109,7 +110,7 @@ func (tr *trainer) bestMirrors() (best []*mirror) {
 	numbers := slices.Sorted(maps.Keys(tr.mirrored))
 	slices.SortStableFunc(numbers, func(a, b int32) int { return cmp.Compare(tr.mirrored[b], tr.mirrored[a]) })
 	for _, number := range numbers[:min(len(numbers), mostMirrors)] {
-		// A pane's rim is not worth a look from every point.
+		// Leave out mirrors that reflect next to nothing, such as a pane's rim.
 		if tr.mirrored[number] > tr.mirrored[numbers[0]]/1000 {
 			best = append(best, &tr.mirrors.planes[number-1])
 		}

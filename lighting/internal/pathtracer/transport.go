@@ -1,9 +1,24 @@
-// Package pathtracer is the light transport: it follows whole paths of light, from
-// a sensor or an eye back to lamps, emitters, the sun and the sky. The meters
-// and the traced picture use it whole, and the bake up to each matt surface.
+// Package pathtracer is the light transport: a path tracer with next-event estimation and multiple importance
+// sampling (MIS), in the terms of Pharr, Jakob and Humphreys, "Physically Based Rendering". Its quantities are
+// photometric, so luminance (nits) stands for radiance and illuminance (lux) for irradiance.
+//
+// The core is integrator.go (the path), direct.go (next-event estimation), bsdf.go, and the lights in lamp.go
+// and emitter.go. Paths start at a Sensor, which reads lux, or at an Eye, which reads luminance.
+//
+// These find what plain path tracing finds slowly, or not at all:
+//
+//	guide.go, training.go, portals.go  path guiding towards windows, doorways and patches of sun
+//	adjoint.go                         Russian roulette and splitting by expected contribution
+//	lighttracing.go                    the bright spot beside a lamp in a cove
+//	virtuallights.go                   caustics from plane mirrors
+//	reuse.go, probe.go                 sharing paths among sensors, and among pixels
+//
+// The baker uses single bounces (Gatherer), and reflections end in its irradiance cache (Viewer).
 package pathtracer
 
 import (
+	"sort"
+
 	"lumenwalk/internal/base/geom"
 	"lumenwalk/internal/ray"
 	"lumenwalk/internal/world"
@@ -12,7 +27,7 @@ import (
 	"lumenwalk/scene"
 )
 
-// Model is a world, with what is known of it in any light.
+// Model is the geometry, with what can be found in it whatever the light.
 type Model struct {
 	*world.World
 	emitters emitters
@@ -31,9 +46,9 @@ type Lighting struct {
 	SkyGroup string
 	// Dimmers holds the level of each group that is not fully on.
 	Dimmers map[string]float64
-	// Without Gloss every surface but glass is Lambertian.
+	// Without Specular every surface but glass is Lambertian.
 	Specular bool
-	// Without Bounces light ends on the first matt surface.
+	// Without Indirect a path ends at its first diffuse surface.
 	Indirect bool
 }
 
@@ -51,10 +66,10 @@ type Transport struct {
 	// sources starts with the lamps, and ends with the emitters.
 	sources []source
 	lamps   int
-	// emitterStates has an entry for each of the model's glowing patches.
+	// emitterStates has an entry for each of the model's emitters.
 	emitterStates []emitterState
 	tree          lightsampler.Tree
-	// plain is the guide for paths from nowhere in particular.
+	// plain is the untrained guide.
 	plain *Guide
 }
 
@@ -113,6 +128,22 @@ func rayAlong(from, dir geom.Vec3, length float64) ray.Ray {
 
 func isBlack(c lighting.RGB) bool { return c.R+c.G+c.B <= 0 }
 
-// average is the measure of a colour that chances are taken by. Unlike
-// luminance it does not neglect blue.
+// average is the mean of the channels, which probabilities follow. Unlike luminance it does not neglect blue.
 func average(c lighting.RGB) float64 { return (c.R + c.G + c.B) * (1.0 / 3) }
+
+// transmittance traces a shadow ray.
+func (t *Transport) transmittance(from, dir geom.Vec3, metres float64) lighting.RGB {
+	return t.Transmittance(rayAlong(from, dir, metres), nil)
+}
+
+// balanceHeuristic is the MIS weight of a sample, by its own pdf and the other strategy's (Veach and Guibas, 1995).
+func balanceHeuristic(pdf, other float64) float64 { return pdf / (pdf + other) }
+
+// searchCDF returns the entry of an unnormalised cumulative distribution that holds a value, and where that entry starts.
+func searchCDF(cumulative []float64, value float64) (i int, start float64) {
+	i = min(sort.SearchFloat64s(cumulative, value), len(cumulative)-1)
+	if i > 0 {
+		start = cumulative[i-1]
+	}
+	return i, start
+}

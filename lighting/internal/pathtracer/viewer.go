@@ -11,17 +11,17 @@ import (
 // IrradianceCache returns the baked illuminance at a hit: all of it, and the part that is not straight from lamps.
 type IrradianceCache func(h ray.Hit) (all, indirect lighting.RGB)
 
-// Viewer sees luminance without following paths, as it takes diffuse light from
-// the bake. It belongs to one goroutine.
+// Viewer is a Whitted-style ray tracer that takes diffuse light from an irradiance cache. It belongs to one
+// goroutine.
 type Viewer struct {
 	*Transport
 	irradiance IrradianceCache
-	// baked and forward list the lamps whose direct light is kept, and the others.
+	// baked lists the lamps whose direct light is in the cache, and forward the others.
 	baked, forward []*source
 	// importances is scratch, with an entry for each baked lamp.
 	importances []float64
 	panes       []GlossyHit
-	// onlooker, if set, is where small emitters are seen from, as sources and not by rays.
+	// probeAt, if set, is the place of an environment probe. Rays then miss the emitters that are small from there.
 	probeAt *geom.Vec3
 }
 
@@ -45,7 +45,7 @@ func (v *Viewer) Luminance(from, dir geom.Vec3) (nits lighting.RGB, metres float
 	return v.luminance(from.Sub(v.Origin), dir, lighting.Grey(1), 0)
 }
 
-// luminance is Luminance times a weight, in a mirror's image of some order.
+// luminance is Luminance times a throughput, after so many mirror bounces.
 func (v *Viewer) luminance(from, dir geom.Vec3, weight lighting.RGB, order int) (nits lighting.RGB, metres float64) {
 	const mostPanes = 12
 	for range mostPanes {
@@ -85,7 +85,7 @@ func (v *Viewer) leaving(s *surface, h ray.Hit, weight lighting.RGB, order int) 
 	return weight.Mul(nits.Add(v.diffused(s, h, lobe)))
 }
 
-// lobeAlbedo returns about the share of even light that a surface mirrors.
+// lobeAlbedo estimates a surface's specular albedo.
 func (s *surface) lobeAlbedo() lighting.RGB {
 	if s.specularWeight == 0 {
 		return s.paneR
@@ -94,7 +94,7 @@ func (s *surface) lobeAlbedo() lighting.RGB {
 	return s.metalColor.Scale(metal).Add(lighting.Grey(1 - metal)).Scale(s.specularWeight * s.albedo.at(s.cosine()))
 }
 
-// diffused returns a surface's diffuse luminance, and that of a lobe that mirrors even surroundings.
+// diffused returns a surface's diffuse luminance. A lobe of some albedo is taken to reflect uniform surroundings.
 func (v *Viewer) diffused(s *surface, h ray.Hit, lobe lighting.RGB) (nits lighting.RGB) {
 	if !s.hasDiffuse() {
 		if s.specularWeight > 0 {
@@ -113,13 +113,14 @@ func (v *Viewer) diffused(s *surface, h ray.Hit, lobe lighting.RGB) (nits lighti
 	for i := range v.suns {
 		sun := &v.suns[i]
 		if perLux, _ := s.evalDiffuse(sun.toward); !isBlack(perLux) {
-			nits = nits.Add(perLux.Mul(sun.lux).Mul(v.Transmittance(rayAlong(s.spawn(sun.toward), sun.toward, ray.Far), nil)))
+			nits = nits.Add(perLux.Mul(sun.lux).Mul(v.transmittance(s.spawn(sun.toward), sun.toward, ray.Far)))
 		}
 	}
 	return nits.Add(v.forwardLight(s, average(nits)))
 }
 
-// forwardLight returns the diffuse luminance from the lamps that are not baked, where it shows beside some other.
+// forwardLight returns the diffuse luminance from the lamps that are not baked. It skips those too dim to show
+// beside the other light.
 func (v *Viewer) forwardLight(s *surface, otherNits float64) (nits lighting.RGB) {
 	const unseenShare = 0.005
 	for _, lamp := range v.forward {
@@ -132,7 +133,7 @@ func (v *Viewer) forwardLight(s *surface, otherNits float64) (nits lighting.RGB)
 	return nits
 }
 
-// lampsAlong returns the luminance of the baked lamps that a ray meets, each times a share by its density.
+// lampsAlong returns the luminance of the baked lamps that a ray hits, each times an MIS weight by its pdf.
 func (v *Viewer) lampsAlong(from, dir geom.Vec3, length float64, share func(pdf float64) float64) (nits lighting.RGB) {
 	for _, s := range v.baked {
 		offset := s.Centre.Sub(from)
@@ -141,7 +142,7 @@ func (v *Viewer) lampsAlong(from, dir geom.Vec3, length float64, share func(pdf 
 			continue
 		}
 		if own, metres := s.lamp.intersect(from, dir, length); !isBlack(own) {
-			passed := v.Transmittance(rayAlong(from, dir, metres-s.lamp.near(dir.Scale(-1))), nil)
+			passed := v.transmittance(from, dir, metres-s.lamp.near(dir.Scale(-1)))
 			nits = nits.Add(own.Mul(passed).Scale(share(s.lamp.pdf(s.lamp.local(dir), metres))))
 		}
 	}

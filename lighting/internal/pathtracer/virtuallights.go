@@ -10,9 +10,9 @@ import (
 	"lumenwalk/lighting"
 )
 
-// No path finds the sun or a small lamp in a mirror by chance. In a plane
-// mirror, they are found at their images. Any other is taken as this rough for
-// their light, which keeps its amount and blurs its edges.
+// Virtual lights. No sampled direction hits the sun or a small lamp in a mirror, so next-event estimation also
+// samples their mirror images in plane mirrors. Any other mirror is regularised to a GGX width of blurredAlpha for
+// their light, which keeps its flux and blurs its edges.
 const blurredAlpha = 0.08
 
 // smoothRoughness is that up to which a plane counts as a mirror.
@@ -78,7 +78,7 @@ func isMirror(w *world.World, triangle int32) bool {
 	if m.Roughness > smoothRoughness && (!world.IsPane(m) || world.IsFrosted(m)) {
 		return false
 	}
-	// The facets of something curved are no mirrors of their own.
+	// Smooth normals mark a facet of a curved surface.
 	for _, corner := range w.Triangles[triangle].Corners {
 		if math.Abs(float64(w.Vertices[corner].Normal.Dot(w.Side(triangle).Normal))) < 0.999 {
 			return false
@@ -101,14 +101,14 @@ func (m *mirror) crossing(from, dir geom.Vec3) (metres float64, found bool) {
 	return metres, metres > 0 && m.box.Distance(from.Add(dir.Scale(metres))) < slackMetres
 }
 
-// sampleMirrors returns the light that a surface scatters from the images of suns and lamps in the guide's mirrors.
+// sampleMirrors returns the light that a surface scatters from the virtual lights in the guide's mirrors.
 func (it *integrator) sampleMirrors(s *surface, depth int) (nits lighting.RGB) {
 	for _, m := range it.guide.mirrors {
 		for i := range it.suns {
 			sun := lightSample{wi: it.suns[i].toward, metres: ray.Far, lux: it.suns[i].lux}
 			nits = nits.Add(it.virtualLight(s, m, nil, &sun))
 		}
-		// Glass and varnish mirror little, and need not be asked every time.
+		// Russian roulette, as glass and varnish reflect little.
 		chance := 1.0
 		if !m.metal {
 			chance = 0.125
@@ -126,7 +126,7 @@ func (it *integrator) sampleMirrors(s *surface, depth int) (nits lighting.RGB) {
 	return nits
 }
 
-// virtualLight takes the light that arrives at the surface's own image. from is nil for a sun.
+// virtualLight evaluates a light sample that was taken from the surface's own mirror image. from is nil for a sun.
 func (it *integrator) virtualLight(s *surface, m *mirror, from *source, a *lightSample) (nits lighting.RGB) {
 	dir := reflect(a.wi, m.normal)
 	start := s.spawn(dir)
@@ -146,12 +146,12 @@ func (it *integrator) virtualLight(s *surface, m *mirror, from *source, a *light
 	}
 	nits = a.lux.Mul(perLux).Mul(passed).Mul(glass.fresnel(glass.cosine()))
 	if from == nil {
-		return nits.Mul(it.Transmittance(rayAlong(glass.spawn(a.wi), a.wi, ray.Far), nil))
+		return nits.Mul(it.transmittance(glass.spawn(a.wi), a.wi, ray.Far))
 	}
 	return nits.Mul(it.visibility(from, glass.spawn(a.wi), &onward))
 }
 
-// reach goes straight along a ray until it meets a mirror, and returns what is left of the light.
+// reach goes through glass until it hits a given mirror, and returns the transmittance so far.
 func (it *integrator) reach(s *surface, r ray.Ray, mirror int32) (passed lighting.RGB, found bool) {
 	passed = lighting.Grey(1)
 	for range maxDepth {

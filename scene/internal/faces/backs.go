@@ -104,14 +104,7 @@ func (e *examiner) outlookOf(patch []int32, side float32, rays int) (o outlook) 
 func (e *examiner) patchesOf(triangles []int32) (patches [][]int32) {
 	const smoothFrom = 0.7
 	w := e.world
-	parent := make([]int32, len(triangles))
-	root := func(i int32) int32 {
-		for parent[i] != i {
-			parent[i] = parent[parent[i]]
-			i = parent[i]
-		}
-		return i
-	}
+	sets := world.NewDisjointSets(len(triangles))
 	// A corner of a box belongs to three patches.
 	type users struct {
 		triangles [4]int32
@@ -119,13 +112,12 @@ func (e *examiner) patchesOf(triangles []int32) (patches [][]int32) {
 	}
 	corners := make(map[ray.Vec]users, len(triangles)/2)
 	for i, t := range triangles {
-		parent[i] = int32(i)
 		normal := w.Side(t).Normal
 		for _, corner := range w.Corners(&w.Triangles[t]) {
 			at := corners[corner]
 			k := slices.IndexFunc(at.triangles[:at.count], func(j int32) bool { return w.Side(triangles[j]).Normal.Dot(normal) > smoothFrom })
 			if k >= 0 {
-				parent[root(int32(i))] = root(at.triangles[k])
+				sets.Join(int32(i), at.triangles[k])
 			} else if int(at.count) < len(at.triangles) {
 				at.triangles[at.count] = int32(i)
 				at.count++
@@ -135,13 +127,12 @@ func (e *examiner) patchesOf(triangles []int32) (patches [][]int32) {
 	}
 	// number counts from 1.
 	number := make([]int, len(triangles))
-	for i, t := range triangles {
-		r := root(int32(i))
+	for i, r := range sets.Roots() {
 		if number[r] == 0 {
 			patches = append(patches, nil)
 			number[r] = len(patches)
 		}
-		patches[number[r]-1] = append(patches[number[r]-1], t)
+		patches[number[r]-1] = append(patches[number[r]-1], triangles[i])
 	}
 	return patches
 }

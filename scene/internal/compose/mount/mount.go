@@ -44,7 +44,7 @@ type Result struct {
 
 // Reach returns the distance beyond which no surface matters to a lamp.
 func Reach(l *lighting.Light) float64 {
-	return max(deepestSought, halfSizes(l.Opening).Len()+gap)
+	return max(deepestSought, world.HalfSizes(&l.Opening).Len()+gap)
 }
 
 // site is a lamp among surfaces.

@@ -5,16 +5,13 @@ import (
 	"slices"
 
 	"lumenwalk/internal/base/geom"
+	"lumenwalk/internal/world"
 	"lumenwalk/lighting"
 )
 
-func halfSizes(o lighting.Opening) geom.Vec3 {
-	return geom.V(float64(o.Length), float64(o.Width), float64(o.Height)).Scale(0.5)
-}
-
 // extreme returns the way from the opening's centre to its point that is farthest along dir.
 func (s *site) extreme(dir geom.Vec3) geom.Vec3 {
-	frame, half := &s.lamp.WorldFromLight, halfSizes(s.lamp.Opening)
+	frame, half := &s.lamp.WorldFromLight, world.HalfSizes(&s.lamp.Opening)
 	// In units of the half sizes, the opening is a cube, a cylinder or a ball.
 	d := geom.V(dir.Dot(frame.Column(0))*half.X, dir.Dot(frame.Column(1))*half.Y, dir.Dot(frame.Column(2))*half.Z)
 	p := geom.V(math.Copysign(1, d.X), math.Copysign(1, d.Y), math.Copysign(1, d.Z))
