@@ -92,8 +92,7 @@ func (l *Light) IntensityToward(dir geom.Vec3) unit.Candela {
 	ramp := geom.Clamp(dir.Dot(l.Direction())*scale+offset, 0, 1)
 	intensity := l.Intensity * unit.Candela(ramp*ramp)
 	if l.Distribution != nil {
-		m := &l.WorldFromLight
-		intensity *= l.Distribution.Intensity(geom.V(dir.Dot(m.Column(0)), dir.Dot(m.Column(1)), dir.Dot(m.Column(2)))) / max(l.Distribution.Peak(), 1e-30)
+		intensity *= l.Distribution.Intensity(geom.InFrame(&l.WorldFromLight, dir)) / max(l.Distribution.Peak(), 1e-30)
 	}
 	return intensity
 }

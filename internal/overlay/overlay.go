@@ -46,7 +46,9 @@ func (p *Pen) Width(text string) int { return font.MeasureString(p.face, text).C
 
 // Text writes a line centred on a point.
 func (p *Pen) Text(text string, at image.Point, ink color.Color) {
-	(&font.Drawer{Dst: p.picture, Src: image.NewUniform(ink), Face: p.face, Dot: fixed.P(at.X-p.Width(text)/2, at.Y+p.LinePx/4)}).DrawString(text)
+	baseline := fixed.P(at.X-p.Width(text)/2, at.Y+p.LinePx/4)
+	drawer := font.Drawer{Dst: p.picture, Src: image.NewUniform(ink), Face: p.face, Dot: baseline}
+	drawer.DrawString(text)
 }
 
 // Fill paints a rectangle.

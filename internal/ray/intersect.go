@@ -80,7 +80,7 @@ func takeNearest(l *leaf, p *probe, crossed uint32, hit *Hit, passes Filter) (ne
 		lane := mathbits.TrailingZeros32(crossed) % lanes
 		h, kind := Hit{Triangle: l.triangle[lane], T: p.t[lane], U: p.u[lane], V: p.v[lane], Back: p.determinant[lane] < 0}, l.kind[lane]
 		if h.Back && kind&OneSided != 0 {
-			h.T *= 1 + 1e-5 // of two sheets back to back, the one that faces the ray wins
+			h.T *= 1 + 1e-5 // of two faces back to back, the one that faces the ray wins
 		}
 		if h.T < p.length && (kind&(SeeThrough|Glowing) == 0 || passes == nil || !passes(h, kind)) {
 			*hit, p.length, nearer = h, h.T, true

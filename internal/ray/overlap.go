@@ -30,7 +30,9 @@ func (tree *BVH) Near(lo, hi Vec, mostLeaves int, visit func(triangle int32) boo
 func (n *node) appendMeeting(children []int32, b *box) []int32 {
 	p := &n.planes
 	for lane, child := range &n.children {
-		if p[0][lane] <= b[1][0] && p[1][lane] >= b[0][0] && p[2][lane] <= b[1][1] && p[3][lane] >= b[0][1] && p[4][lane] <= b[1][2] && p[5][lane] >= b[0][2] {
+		if p[0][lane] <= b[1][0] && p[1][lane] >= b[0][0] &&
+			p[2][lane] <= b[1][1] && p[3][lane] >= b[0][1] &&
+			p[4][lane] <= b[1][2] && p[5][lane] >= b[0][2] {
 			children = append(children, child)
 		}
 	}

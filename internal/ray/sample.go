@@ -25,7 +25,7 @@ func Sobol(i, seed uint32) (u, v float32) {
 	return Fraction(mathbits.Reverse32(i) ^ Hash(seed)), Fraction(second)
 }
 
-// Hemisphere draws directions round a normal, as dense as the cosine.
+// Hemisphere samples directions round a normal, weighted by the cosine.
 type Hemisphere struct{ tangent, bitangent, normal Vec }
 
 // NewHemisphere takes a unit normal.
@@ -38,7 +38,8 @@ func NewHemisphere(normal Vec) Hemisphere {
 func (h *Hemisphere) Direction(u, v float32) Vec {
 	sin, cos := math.Sincos(2 * math.Pi * float64(v))
 	across := math.Sqrt(float64(u))
-	return h.tangent.Scale(float32(across * cos)).Add(h.bitangent.Scale(float32(across * sin))).Add(h.normal.Scale(float32(math.Sqrt(float64(1 - u)))))
+	x, y, z := float32(across*cos), float32(across*sin), float32(math.Sqrt(float64(1-u)))
+	return h.tangent.Scale(x).Add(h.bitangent.Scale(y)).Add(h.normal.Scale(z))
 }
 
 // OnTriangle maps a point of the unit square evenly onto a triangle.

@@ -118,7 +118,7 @@ func (p *probe) aim(r *Ray) {
 	}
 }
 
-// crossBoxesPlain returns a bit for each box that the ray enters, and where in t.
+// crossBoxesPlain is the slab test. It returns a bit for each box that the ray enters, and where in t.
 func crossBoxesPlain(n *node, p *probe) uint32 {
 	var entered uint32
 	for lane := range lanes {

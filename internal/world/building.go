@@ -1,6 +1,9 @@
 package world
 
 import (
+	"cmp"
+	"slices"
+
 	"lumenwalk/internal/base/geom"
 	"lumenwalk/internal/base/unit"
 )
@@ -37,6 +40,11 @@ type Room struct {
 	Floor  [][3]geom.Vec3
 	AreaM2 float64
 	Bounds geom.Box
+}
+
+// LargestFirst returns a copy of some rooms, sorted by area.
+func LargestFirst(rooms []Room) []Room {
+	return slices.SortedStableFunc(slices.Values(rooms), func(a, b Room) int { return cmp.Compare(b.AreaM2, a.AreaM2) })
 }
 
 // Element is a door or a light fixture.

@@ -84,3 +84,15 @@ func median(pieces []piece, key func(geom.Box) float64) float64 {
 	}
 	return 0
 }
+
+// BoundsOf returns a box round each instance.
+func BoundsOf(instances []scene.Instance) []geom.Box {
+	boxes, ofMesh := make([]geom.Box, len(instances)), map[*scene.Mesh]geom.Box{}
+	for i, in := range instances {
+		if _, known := ofMesh[in.Mesh]; !known {
+			ofMesh[in.Mesh] = in.Mesh.Bounds()
+		}
+		boxes[i] = ofMesh[in.Mesh].Transformed(in.WorldFromMesh)
+	}
+	return boxes
+}

@@ -21,6 +21,12 @@ func FloorAt(floor [][3]geom.Vec3, p geom.Vec3) (height float64, within bool) {
 	return 0, false
 }
 
+// Holds reports whether a floor reaches above or below a point.
+func Holds(floor [][3]geom.Vec3, p geom.Vec3) bool {
+	_, within := FloorAt(floor, p)
+	return within
+}
+
 // PlanArea returns the signed area of a triangle, seen from above.
 func PlanArea(a, b, c geom.Vec3) float64 { return b.Sub(a).Cross(c.Sub(a)).Y / 2 }
 
@@ -45,7 +51,7 @@ func Floorless(w *World, room *Room) bool {
 	const samples, aboveMetres, belowMetres = 16, 0.3, 0.4
 	bare := 0
 	for _, p := range ScatterOver(room.Floor, samples) {
-		if !w.Blocked(ray.Ray{Origin: w.Local(p.Add(geom.V(0, aboveMetres, 0))), Dir: ray.Up.Scale(-1), Length: aboveMetres + belowMetres}) {
+		if !w.Blocked(ray.Ray{Origin: w.Local(p.Add(geom.V(0, aboveMetres, 0))), Dir: ray.Down, Length: aboveMetres + belowMetres}) {
 			bare++
 		}
 	}

@@ -73,7 +73,7 @@ func Derived[T any](g *Geometry, build func(*Geometry) T) T {
 	return once.(func() T)()
 }
 
-// Handle carries a Geometry through a public signature, without making its insides a promise.
+// Handle carries a Geometry through a public signature, without exposing its fields.
 type Handle struct{ geometry *Geometry }
 
 // HandleOf wraps a geometry.

@@ -15,7 +15,7 @@ func IsBlendedPane(m *scene.Material) bool {
 		m.AlphaMode == scene.Blend && m.Alpha < optics.SolidAlpha && m.BaseColorMap.Texture == nil
 }
 
-// IsPane reports whether a material follows Slab.
+// IsPane reports whether a material is a thin dielectric, and so follows optics.Slab.
 func IsPane(m *scene.Material) bool { return m.Transmission > 0 || IsBlendedPane(m) }
 
 // IsFrosted reports whether a pane scatters what it passes. A map of roughness
@@ -24,9 +24,8 @@ func IsFrosted(m *scene.Material) bool {
 	return m.Transmission > 0 && m.Roughness >= frostedFrom && m.MetalRoughMap.Texture == nil
 }
 
-// IsGlazing reports whether light passes through the material itself. A sheet acts
-// once: a stage makes a lone face double-sided and the two faces of a thin box
-// single-sided, and light passes the back of a single-sided sheet unchanged.
+// IsGlazing reports whether a material transmits light. Glazing acts once: a stage makes a lone face double-sided
+// and the two faces of a thin box single-sided, and light passes the back of single-sided glazing unchanged.
 func IsGlazing(m *scene.Material) bool { return IsPane(m) || m.DiffuseTransmission > 0 }
 
 // UnknownReflectance stands for a model that has no materials. In glTF's

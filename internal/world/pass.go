@@ -10,7 +10,7 @@ import (
 )
 
 // Cover returns the colour at a hit, and the share of the surface that is there
-// and not a hole. The back of a single-sided sheet is not there, so that a pane
+// and not a hole. The back of a single-sided pane is not there, so that a pane
 // modelled as a box acts once.
 func (s *Soup) Cover(h ray.Hit) (color lighting.RGB, share float64) {
 	m := s.Material(h.Triangle)
@@ -55,11 +55,10 @@ func (w *World) straight(h ray.Hit, dir ray.Vec) lighting.RGB {
 	return passed.Scale(share).Add(lighting.Grey(1 - share))
 }
 
-// Excused reports whether a glowing surface casts no shadow on a ray.
+// Excused reports whether an emissive surface casts no shadow on a ray.
 type Excused func(ray.Hit) bool
 
-// Transmittance returns the share of light that comes straight along a ray with a unit
-// direction. excused may be nil.
+// Transmittance traces a shadow ray with a unit direction, through glass and holes. excused may be nil.
 func (w *World) Transmittance(r ray.Ray, excused Excused) lighting.RGB {
 	passed := lighting.Grey(1)
 	// A ray through an edge meets the triangles on both sides of it.
@@ -110,8 +109,8 @@ func (w *World) FirstSurface(r ray.Ray) (ray.Hit, bool) {
 	})
 }
 
-// Follow returns the surface that stops a line of sight. Glass and holes let it
-// through as often as they would light, by a number from 0 to 1 that is chance.
+// Follow returns the surface that stops a line of sight, with stochastic transparency: glass and holes let it
+// through with the probability of their transmittance. chance is a uniform sample.
 func (w *World) Follow(r ray.Ray, chance float32) (ray.Hit, bool) {
 	return w.Intersect(&r, false, func(h ray.Hit, kind ray.Kind) bool {
 		if kind&ray.SeeThrough == 0 {

@@ -13,6 +13,11 @@ func (s *Soup) RayFrom(origin, dir geom.Vec3) ray.Ray {
 	return ray.Ray{Origin: s.Local(origin), Dir: ray.Narrow(dir), Length: ray.Far}
 }
 
+// RayAlong is RayFrom for a ray that ends after some metres.
+func (s *Soup) RayAlong(origin, dir geom.Vec3, metres float64) ray.Ray {
+	return ray.Ray{Origin: s.Local(origin), Dir: ray.Narrow(dir), Length: float32(metres)}
+}
+
 // ViewRay returns the ray through a point of a camera's picture, whose top is y = 1.
 func (s *Soup) ViewRay(c scene.Camera, x, y float64) ray.Ray {
 	return s.RayFrom(c.Position(), c.Toward(x, y))

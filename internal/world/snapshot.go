@@ -31,7 +31,7 @@ type State struct {
 	NewProbe func() func(at geom.Vec3) EnvironmentProbe
 }
 
-// Snapshot carries a State through a public signature, without making its insides a promise.
+// Snapshot carries a State through a public signature, without exposing its fields.
 type Snapshot struct{ state *State }
 
 // SnapshotOf wraps a state.

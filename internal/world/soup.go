@@ -8,7 +8,7 @@ import (
 	"lumenwalk/scene"
 )
 
-// Soup is triangles in one space: the world's axes, measured from Origin.
+// Soup is a triangle soup in one space: the world's axes, measured from Origin.
 type Soup struct {
 	// Origin and Radius are those of the building. Far-off things lie beyond.
 	Origin    geom.Vec3

@@ -202,7 +202,8 @@ func (a *archive) beside(e entry) neighbourReader {
 }
 
 func (l *Luminaire) warnOfChoice(what string, names []string) {
-	l.warn("of %d %s the first, %.80q, is used; for another, add # and its name to the path: %s", len(names), what, names[0], listed(names[1:]))
+	l.warn("of %d %s the first, %.80q, is used; for another, add # and its name to the path: %s",
+		len(names), what, names[0], listed(names[1:]))
 }
 
 func listed(names []string) string {

@@ -141,7 +141,8 @@ func (r *eulumdatReader) luminaire(gain float64) (*Luminaire, error) {
 	if err := l.setDistribution(l.fullCircle(w).typeC(), gain*factor*float64(lamps.flux)/1000, opening); err != nil {
 		return nil, err
 	}
-	if declared := gain * outputRatio * float64(lamps.flux); declared > 0 && math.Abs(float64(l.Distribution.Flux())/declared-1) > outputTolerance {
+	declared := gain * outputRatio * float64(lamps.flux)
+	if declared > 0 && math.Abs(float64(l.Distribution.Flux())/declared-1) > outputTolerance {
 		l.warn("the intensities add up to %.0f lm, but the light output ratio promises %.0f lm", l.Distribution.Flux(), declared)
 	}
 	return l, nil

@@ -19,7 +19,8 @@ func SeesGlow(s building.Snapshot, camera scene.Camera) bool {
 		return true // what glows is moving, and rays cannot find it
 	}
 	lit := false
-	gatherer := pathtracer.New(pathtracer.NewModel(w), pathtracer.Lighting{}).NewGatherer(1, func(_ string, nits lighting.RGB) { lit = lit || nits.Luminance() > 0 })
+	emitters := pathtracer.New(pathtracer.NewModel(w), pathtracer.Lighting{})
+	gatherer := emitters.NewGatherer(1, func(_ string, nits lighting.RGB) { lit = lit || nits.Luminance() > 0 })
 	for i := range uint32(rays) {
 		u, v := ray.Sobol(i, 0)
 		if h, found := w.Follow(w.ViewRay(camera, 1.3*(2*float64(u)-1), 2*float64(v)-1), u); found {

@@ -57,7 +57,8 @@ func (l *loader) addCopies(in scene.Instance, placed int, copies []geom.Mat4) {
 		in.WorldFromMesh, _ = compose(l.motion.worlds[placed], nodeFromMesh)
 		if l.moving[placed] {
 			in.Animated = true
-			l.motion.instances = append(l.motion.instances, movingInstance{rider: rider{index: len(l.scene.Instances), placed: placed}, nodeFromMesh: nodeFromMesh})
+			at := rider{index: len(l.scene.Instances), placed: placed}
+			l.motion.instances = append(l.motion.instances, movingInstance{rider: at, nodeFromMesh: nodeFromMesh})
 		}
 		l.scene.Instances = append(l.scene.Instances, in)
 	}

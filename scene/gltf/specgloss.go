@@ -41,7 +41,8 @@ type glossFactors struct {
 // applySpecGloss converts the factors or, where there is a specular map, keeps
 // them for bakeSpecGloss and meanwhile makes s a non-metal.
 func (s *surface) applySpecGloss(g *specGloss) {
-	f := glossFactors{diffuse: rgb(g.DiffuseFactor, 1, fraction), specular: rgb(g.SpecularFactor, 1, fraction), glossiness: fraction(valueOr(g.GlossinessFactor, 1))}
+	f := glossFactors{diffuse: rgb(g.DiffuseFactor, 1, fraction), specular: rgb(g.SpecularFactor, 1, fraction)}
+	f.glossiness = fraction(valueOr(g.GlossinessFactor, 1))
 	s.Alpha, s.Roughness = alpha(g.DiffuseFactor), 1-f.glossiness
 	if g.SpecularGlossinessTexture == nil {
 		s.BaseColor, s.Metallic = toMetal(f.diffuse, f.specular)

@@ -53,7 +53,9 @@ func (l *loader) transformNodes() error {
 			return malformed("node %d: its transform has numbers beyond %g", p.node, maxMagnitude)
 		}
 		l.moving[i] = p.parent != notPlaced && l.moving[p.parent] ||
-			l.varying[target{index: p.node, path: "translation"}] || l.varying[target{index: p.node, path: "rotation"}] || l.varying[target{index: p.node, path: "scale"}]
+			l.varying[target{index: p.node, path: "translation"}] ||
+			l.varying[target{index: p.node, path: "rotation"}] ||
+			l.varying[target{index: p.node, path: "scale"}]
 		if l.moving[i] {
 			m.nodes = append(m.nodes, n)
 		}

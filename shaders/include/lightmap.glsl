@@ -25,6 +25,35 @@ uvec4 tileAt(vec2 chartPlace, vec4 toCell, ivec3 grid) {
     return node;
 }
 
+// A leaf of a chart's tree: one tile, and its rectangle in the atlas.
+struct Tile {
+    vec2 origin, perMetre;
+    // The rectangle's first texel, and the cells between its texels.
+    vec2 corner, cells;
+    // The factor on its texels.
+    float scale;
+    bool sunny;
+};
+
+// Builds the float from its exponent, as exp2 need not be exact.
+float powerOfTwo(int exponent) { return intBitsToFloat(exponent + 127 << 23); }
+
+// The inverse of fillNodes in lightmap.go. The bits of each word, from the lowest:
+//   x, y  the origin as floats, whose last 3 bits each hold half of the exponent; bit 3 of x is "no sun"
+//   z     the upper halves of perMetre's two floats
+//   w     the corner's column (12) and row (13), and the level along each axis (3 and 3)
+Tile unpackTile(uvec4 bits) {
+    Tile tile;
+    tile.origin = uintBitsToFloat(bits.xy);
+    tile.perMetre = uintBitsToFloat(uvec2(bits.z << 16, bits.z & 0xffff0000u));
+    tile.corner = vec2(ivec2(bits.w & 0xfffu, bits.w >> 12 & 0x1fffu));
+    tile.cells = vec2(powerOfTwo(int(bits.w >> 25 & 7u)), powerOfTwo(int(bits.w >> 28 & 7u)));
+    int exponent = int((bits.x & 7u) << 3 | bits.y & 7u);
+    tile.scale = powerOfTwo(2 * exponent + LEAST_TILE_EXPONENT);
+    tile.sunny = (bits.x & 8u) == 0u;
+    return tile;
+}
+
 // The lux, and in w 0 where no sun shines, or else 1.
 vec4 chartLux(bool onBack) {
     // Keeps the filter off the next tile of the atlas, at any precision.
@@ -37,13 +66,8 @@ vec4 chartLux(bool onBack) {
 #else
     vec2 chartPlace = chartPoint.xy;
 #endif
-    uvec4 tile = tileAt(chartPlace, onBack ? backCellFromPlace : cellFromPlace, onBack ? backChartGrid : chartGrid);
-    vec2 perMetre = uintBitsToFloat(uvec2(tile.z << 16, tile.z & 0xffff0000u));
-    vec2 shares = clamp((chartPlace - uintBitsToFloat(tile.xy)) * perMetre, 0.0, 1.0);
-    vec2 cells = uintBitsToFloat((uvec2(tile.w >> 25, tile.w >> 28 & 7u) & 7u) + 127u << 23);
-    vec2 corner = vec2(ivec2(tile.w & 0xfffu, tile.w >> 12 & 0x1fffu));
-    vec2 texel = corner + 0.5 + INSET_TEXELS + shares * (cells - 2.0 * INSET_TEXELS);
-    uint exponent = (tile.x & 7u) << 3 | tile.y & 7u;
-    vec3 lux = textureLod(lightmap, texel * lightmapTexel, 0.0).rgb * uintBitsToFloat(2u * exponent + uint(127 + LEAST_TILE_EXPONENT) << 23);
-    return vec4(lux, (tile.x & 8u) == 0u);
+    Tile tile = unpackTile(tileAt(chartPlace, onBack ? backCellFromPlace : cellFromPlace, onBack ? backChartGrid : chartGrid));
+    vec2 shares = clamp((chartPlace - tile.origin) * tile.perMetre, 0.0, 1.0);
+    vec2 texel = tile.corner + 0.5 + INSET_TEXELS + shares * (tile.cells - 2.0 * INSET_TEXELS);
+    return vec4(textureLod(lightmap, texel * lightmapTexel, 0.0).rgb * tile.scale, tile.sunny);
 }

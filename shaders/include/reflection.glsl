@@ -35,7 +35,7 @@ vec3 traced(float depth, vec3 evenNits) {
     return own.w > 0.0 ? own.rgb : around.rgb / around.w;
 }
 
-// The twin is texelOf in reflections/surround.go.
+// The twin is baked.OctahedralTexel.
 vec2 unfolded(vec3 d) {
     d /= abs(d.x) + abs(d.y) + abs(d.z);
     vec2 folded = (1.0 - abs(d.zx)) * mix(vec2(-1.0), vec2(1.0), greaterThanEqual(d.xz, vec2(0.0)));

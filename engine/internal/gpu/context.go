@@ -41,7 +41,8 @@ func Adopt(procAddress func(string) unsafe.Pointer, release func()) (*Context, e
 		return nil, fmt.Errorf("the driver lacks %w", err)
 	}
 	c := &Context{Renderer: gl.GoStr(gl.GetString(gl.RENDERER)), release: release}
-	c.MaxTexturePx = min(limit(gl.MAX_TEXTURE_SIZE), limit(gl.MAX_VIEWPORT_DIMS), limit(gl.MAX_FRAMEBUFFER_WIDTH), limit(gl.MAX_FRAMEBUFFER_HEIGHT))
+	c.MaxTexturePx = min(limit(gl.MAX_TEXTURE_SIZE), limit(gl.MAX_VIEWPORT_DIMS),
+		limit(gl.MAX_FRAMEBUFFER_WIDTH), limit(gl.MAX_FRAMEBUFFER_HEIGHT))
 	c.message = make([]uint8, limit(gl.MAX_DEBUG_MESSAGE_LENGTH)+1)
 	c.messageKind = new(uint32)
 	// An extension before OpenGL 4.6, so the query may fail, and then gives 0.

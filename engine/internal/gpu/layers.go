@@ -39,5 +39,6 @@ func (t *Target) AllocateNothing(size image.Point) {
 // OrderStores goes before and after a pass that stores its own texels, which
 // OpenGL does not otherwise keep in order with other uses of the texture.
 func OrderStores() {
-	gl.MemoryBarrier(gl.SHADER_IMAGE_ACCESS_BARRIER_BIT | gl.FRAMEBUFFER_BARRIER_BIT | gl.TEXTURE_UPDATE_BARRIER_BIT | gl.TEXTURE_FETCH_BARRIER_BIT)
+	gl.MemoryBarrier(gl.SHADER_IMAGE_ACCESS_BARRIER_BIT | gl.FRAMEBUFFER_BARRIER_BIT |
+		gl.TEXTURE_UPDATE_BARRIER_BIT | gl.TEXTURE_FETCH_BARRIER_BIT)
 }

@@ -18,9 +18,8 @@ type atlas struct {
 	cols, tilePx int
 }
 
-// lay makes room for some tiles of at most mostPx. The atlas is as wide as an
-// economy says, or twice that where tiles would otherwise be smaller than
-// leastPx. Both sizes shrink with the economy.
+// lay makes room for some tiles of at most mostPx. The atlas is as wide as the quality level says, or twice that
+// where tiles would otherwise be smaller than leastPx. Both sizes shrink with the level.
 func (a *atlas) lay(d *pass.Device, q *quality, tiles, leastPx, mostPx int) {
 	shrink := qualityLevels[0].atlasPx / q.atlasPx
 	leastPx, mostPx = leastPx/shrink, mostPx/shrink

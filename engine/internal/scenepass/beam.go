@@ -31,8 +31,7 @@ func (b *beam) misses(centre geom.Vec3, radius float64) bool {
 	return b.isCone() && b.cos*math.Sqrt(max(offset.Dot(offset)-along*along, 0))-b.sin*along > radius+b.radius
 }
 
-// touches reports whether the beam may light a box. It looks at the halves of a
-// box that it cannot rule out, some times over.
+// touches reports whether the beam may light a box. A box that it cannot rule out is bisected, to some depth.
 func (b *beam) touches(box geom.Box, depth int) bool {
 	size := box.Size()
 	if box.Distance(b.apex) >= b.reach || b.misses(box.Center(), size.Len()/2) {
@@ -41,11 +40,7 @@ func (b *beam) touches(box geom.Box, depth int) bool {
 	if depth == 0 || !b.isCone() {
 		return true
 	}
-	half := geom.V(0, 0, size.Z/2)
-	if size.X >= max(size.Y, size.Z) {
-		half = geom.V(size.X/2, 0, 0)
-	} else if size.Y >= size.Z {
-		half = geom.V(0, size.Y/2, 0)
-	}
-	return b.touches(geom.Box{Min: box.Min, Max: box.Max.Sub(half)}, depth-1) || b.touches(geom.Box{Min: box.Min.Add(half), Max: box.Max}, depth-1)
+	half := geom.Times(size, geom.LongestAxis(box)).Scale(0.5)
+	low, high := geom.Box{Min: box.Min, Max: box.Max.Sub(half)}, geom.Box{Min: box.Min.Add(half), Max: box.Max}
+	return b.touches(low, depth-1) || b.touches(high, depth-1)
 }

@@ -14,7 +14,7 @@ const (
 	usualGrowth, mostGrowth = 6.0, 8.0
 )
 
-// extent is the box that one of a sun's shadow maps covers, in metres.
+// extent is the box that one cascade of a sun's shadow maps covers, in metres.
 type extent struct {
 	halfWidth, halfDepth float64
 	// followsEye is set for a box that has no centre of its own.

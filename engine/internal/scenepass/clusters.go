@@ -11,8 +11,8 @@ const (
 	mostEntries = 4 << 20
 )
 
-// clusters cuts the view into tiles of the picture, in slices of depth, and
-// lists for each the lamps that reach it. The lists have no fixed length, so
+// clusters is clustered forward shading (Olsson, Billeter and Assarsson, 2012). It cuts the view into tiles of the
+// picture, in slices of depth, and lists for each the lamps that reach it. The lists have no fixed length, so
 // there is no cap on lamps.
 type clusters struct {
 	lens       *lens

@@ -4,6 +4,7 @@ import (
 	"lumenwalk/engine/internal/pass"
 	"lumenwalk/internal/base/geom"
 	"lumenwalk/internal/base/unit"
+	"lumenwalk/internal/world"
 	"lumenwalk/lighting"
 )
 
@@ -27,7 +28,7 @@ func newLampRecord(l *lighting.Light, candela lighting.RGB, eye geom.Vec3, p *pr
 		rgba(candela, -1),
 		{float32(turn.X), float32(turn.Y), float32(turn.Z), float32(turn.W)},
 		{float32(scale), float32(offset), 1, float32(p.firstRow(l.Distribution))},
-		xyzw(halfSize(opening), kind+p.evenRadians(l)),
+		xyzw(world.HalfSizes(&opening), kind+p.evenRadians(l)),
 	}
 }
 
@@ -60,16 +61,12 @@ func openingOf(l *lighting.Light) lighting.Opening {
 	return opening
 }
 
-func halfSize(o lighting.Opening) geom.Vec3 {
-	return geom.V(float64(o.Length), float64(o.Width), float64(o.Height)).Scale(0.5)
-}
-
 // openingRadius returns how far from its position a lamp's light may start.
 func openingRadius(l *lighting.Light) unit.Metres {
 	if !hasOpening(l) {
 		return 0
 	}
-	return unit.Metres(halfSize(l.Opening).Len())
+	return unit.Metres(world.HalfSizes(&l.Opening).Len())
 }
 
 // nearFieldOf returns the distance from which near_field.glsl takes a lamp as a point.

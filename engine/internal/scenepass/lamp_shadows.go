@@ -56,7 +56,8 @@ func facesOf(l *lighting.Light) int {
 // sync notes which maps the scene's changes have outdated.
 func (s *lampShadows) sync(d *pass.Device, lights []lighting.Light, m *model, q *quality, replaced bool) {
 	s.frames++
-	if replaced || s.atlas.cols == 0 || !slices.EqualFunc(s.lamps, lights, func(a lampShadow, l lighting.Light) bool { return a.faces == facesOf(&l) }) {
+	sameFaces := func(a lampShadow, l lighting.Light) bool { return a.faces == facesOf(&l) }
+	if replaced || s.atlas.cols == 0 || !slices.EqualFunc(s.lamps, lights, sameFaces) {
 		s.lamps = s.lamps[:0]
 		tiles := 0
 		for i := range lights {
@@ -91,7 +92,8 @@ func (s *lampShadow) aim(l *lighting.Light, tilePx int) {
 	s.scale, s.worldFromLight, s.validTo = scale, l.WorldFromLight, [6]float64{}
 	lightFromWorld := l.WorldFromLight.Inverse()
 	for face := range s.faces {
-		s.views[face] = viewpoint{origin: l.Position(), clipFromWorld: perspective(scale, scale, optics.LampNear).Mul(cubeFaces[face]).Mul(lightFromWorld)}
+		clipFromLight := perspective(scale, scale, optics.LampNear).Mul(cubeFaces[face])
+		s.views[face] = viewpoint{origin: l.Position(), clipFromWorld: clipFromLight.Mul(lightFromWorld)}
 	}
 }
 

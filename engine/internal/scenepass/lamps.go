@@ -89,7 +89,7 @@ func (ls *lamps) list(d *pass.Device, s *scene.Scene, m *model, view *drawing, i
 	}
 	reach := l.Reach(view.shading.EMin / unit.Lux(level))
 	b := newBeam(l.Position(), l.Direction(), ls.profiles.spread(l), reach, openingRadius(l))
-	// In a hurry, one ray to each moving thing stands in for a baked lamp's shadow maps.
+	// At low quality, one ray to each moving thing stands in for a baked lamp's shadow maps.
 	mapless := isBaked && ls.lowQuality
 	lights := func(box geom.Box) bool {
 		return b.touches(box, 0) && (!mapless || ls.baked.Tracer.Sees(l, box.Center()))

@@ -10,8 +10,8 @@ import (
 	"lumenwalk/scene"
 )
 
-// mostAwaiting returns how many lamps a view draws of a crowd that awaits its bake, or 0 for all.
-// Hundreds with shadows would hold up the window, and that bake with it, for minutes.
+// mostAwaiting returns the light budget while a bake is running: how many lamps a view draws, or 0 for all.
+// Hundreds with shadow maps would hold up the window, and that bake with it, for minutes.
 func mostAwaiting(s *scene.Scene, v *View, slow bool) int {
 	const onSlow, onCard = 16, 128
 	switch {

@@ -73,7 +73,7 @@ func (m *lightmap) sync(s *scene.Scene, light *baked.Light, q *quality, shadows 
 	return true
 }
 
-// lay gives each tile a berth, in shelves of equal height. If they do not fit, the finest lose detail.
+// lay packs the tiles into the atlas, in shelves of equal height. If they do not fit, the finest lose a level.
 func (m *lightmap) lay(q *quality) {
 	m.rects = make([]atlasRect, len(m.light.Map.Tiles))
 	task.Parallel(len(m.rects), 16*baked.BlockTiles, func(lo, hi int) {

@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"lumenwalk/internal/base/geom"
+	"lumenwalk/internal/world"
 	"lumenwalk/lighting"
 )
 
@@ -31,7 +32,7 @@ func (r *rim) corner(i int) geom.Vec3 {
 // rimOf returns the middle of a prism that looks from eye as the opening does,
 // and half its height. A round one has the area of its circle.
 func rimOf(o lighting.Opening, eye geom.Vec3, radiusPx float64) (r rim, halfHeight geom.Vec3) {
-	half := halfSize(o)
+	half := world.HalfSizes(&o)
 	if o.Shape == lighting.Rectangle {
 		return rim{u: geom.V(math.Sqrt2*half.X, 0, 0), v: geom.V(0, math.Sqrt2*half.Y, 0), sides: 4}, geom.V(0, 0, half.Z)
 	}
@@ -43,8 +44,8 @@ func rimOf(o lighting.Opening, eye geom.Vec3, radiusPx float64) (r rim, halfHeig
 		return r, geom.V(0, 0, half.Z)
 	}
 	// The eye's tangents touch a unit sphere in a circle.
-	stretch := func(v geom.Vec3) geom.Vec3 { return geom.V(v.X*half.X, v.Y*half.Y, v.Z*half.Z) }
-	inRadii := geom.V(eye.X/half.X, eye.Y/half.Y, eye.Z/half.Z)
+	stretch := func(v geom.Vec3) geom.Vec3 { return geom.Times(v, half) }
+	inRadii := geom.Over(eye, half)
 	cut := 1 / inRadii.Len()
 	radius *= math.Sqrt(1 - cut*cut)
 	u, v := inRadii.Unit().Perpendiculars()
@@ -54,7 +55,7 @@ func rimOf(o lighting.Opening, eye geom.Vec3, radiusPx float64) (r rim, halfHeig
 
 // contains reports whether a point in its lamp's frame is inside an opening.
 func contains(o lighting.Opening, p geom.Vec3) bool {
-	half := halfSize(o)
+	half := world.HalfSizes(&o)
 	x, y, z := math.Abs(p.X)/half.X, math.Abs(p.Y)/half.Y, math.Abs(p.Z)/half.Z
 	switch o.Shape {
 	case lighting.Disc:
@@ -69,7 +70,7 @@ func contains(o lighting.Opening, p geom.Vec3) bool {
 // too. eye is in the lamp's frame, and outside the opening.
 func (o *outline) trace(opening lighting.Opening, eye geom.Vec3, cameraFromLamp geom.Mat4, l *lens) {
 	const marginPx = 4
-	half := halfSize(opening)
+	half := world.HalfSizes(&opening)
 	middle, up := rimOf(opening, eye, l.focalPx*min(half.Len()/eye.Len(), 1))
 	o.corners = o.corners[:0]
 	for i := range middle.sides {

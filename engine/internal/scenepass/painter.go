@@ -58,7 +58,8 @@ func (p *painter) draw(o *object) {
 func (p *painter) place(o *object) {
 	p.placed, p.worldFromMesh = true, o.worldFromMesh
 	fromOrigin := o.worldFromMesh
-	fromOrigin[12], fromOrigin[13], fromOrigin[14] = fromOrigin[12]-p.from.origin.X, fromOrigin[13]-p.from.origin.Y, fromOrigin[14]-p.from.origin.Z
+	offset := fromOrigin.Column(3).Sub(p.from.origin)
+	fromOrigin[12], fromOrigin[13], fromOrigin[14] = offset.X, offset.Y, offset.Z
 	p.program.Mat4("clipFromMesh", p.from.clipFromWorld.Mul(o.worldFromMesh))
 	p.program.Mat4("worldFromMesh", fromOrigin)
 	p.program.Mat4("normalFromMesh", o.worldFromMesh.ForNormals())

@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"math"
 	"slices"
+
+	"lumenwalk/internal/base/geom"
 )
 
 // pixel is a place in the picture.
@@ -12,22 +14,10 @@ type pixel struct{ x, y float64 }
 // polygon is a convex outline in the picture. It keeps its memory from one use to the next.
 type polygon struct{ corners, spare []pixel }
 
-// wrap replaces the corners, which may be in any order, by their convex hull (Andrew's monotone chain).
+// wrap replaces the corners, which may be in any order, by their convex hull.
 func (p *polygon) wrap() {
-	points, hull := p.corners, p.spare[:0]
-	slices.SortFunc(points, func(a, b pixel) int { return cmp.Or(cmp.Compare(a.x, b.x), cmp.Compare(a.y, b.y)) })
-	for range 2 {
-		first := len(hull)
-		for _, c := range points {
-			for len(hull) >= first+2 && !turnsLeft(hull[len(hull)-2], hull[len(hull)-1], c) {
-				hull = hull[:len(hull)-1]
-			}
-			hull = append(hull, c)
-		}
-		hull = hull[:max(len(hull)-1, 0)]
-		slices.Reverse(points)
-	}
-	p.corners, p.spare = hull, points
+	slices.SortFunc(p.corners, func(a, b pixel) int { return cmp.Or(cmp.Compare(a.x, b.x), cmp.Compare(a.y, b.y)) })
+	p.corners, p.spare = geom.AppendHull(p.spare[:0], p.corners, turnsLeft), p.corners
 }
 
 // turnsLeft takes a turn that is only rounding as straight on.
@@ -36,7 +26,7 @@ func turnsLeft(a, b, c pixel) bool {
 	return left-right > 1e-12*math.Abs(left)
 }
 
-// keep cuts off the part where a linear function is negative.
+// keep is Sutherland–Hodgman clipping: it cuts off the part where a linear function is negative.
 func (p *polygon) keep(side func(pixel) float64) {
 	kept := p.spare[:0]
 	for i, a := range p.corners {
@@ -60,7 +50,7 @@ func (p *polygon) crop(low, high pixel) {
 	p.keep(func(c pixel) float64 { return high.y - c.y })
 }
 
-// widen sweeps a square over the polygon.
+// widen takes the Minkowski sum with a square.
 func (p *polygon) widen(sidePx float64) {
 	half, swept := sidePx/2, p.spare[:0]
 	for _, c := range p.corners {

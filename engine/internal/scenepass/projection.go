@@ -30,7 +30,7 @@ func (v *viewpoint) sees(b geom.Box) bool {
 	return !b.OutsideClip(&column)
 }
 
-// perspective looks along −Z, with depth near/distance and no far plane.
+// perspective is the reversed-Z projection with no far plane: it looks along −Z, and depth is near/distance.
 func perspective(scaleX, scaleY, near float64) geom.Mat4 {
 	return geom.Mat4{0: scaleX, 5: scaleY, 11: -1, 14: near}
 }

@@ -53,7 +53,7 @@ type Renderer struct {
 	// sampled is set if the frame takes several samples a pixel.
 	sampled bool
 
-	// qualityLevel indexes economies.
+	// qualityLevel indexes qualityLevels.
 	qualityLevel int
 	multisamples bool
 	// target is what is shaded into: samples, or with no antialiasing the frame itself.

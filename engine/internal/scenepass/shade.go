@@ -108,7 +108,8 @@ func (r *Renderer) shadeObjects(s *scene.Scene, objects []*object) {
 	shading := &r.last.shading
 	common := pass.Shadows.When(shading.Shadows) | pass.LowQuality.When(r.lamps.lowQuality) | pass.Edges.When(r.sampled) |
 		pass.SunGlass.When(r.model.hasGlass() && len(r.suns.maps) > 0) | pass.Illuminance.When(r.last.Illuminance)
-	unwanted := (pass.Specular | pass.Sheen).When(!shading.Specular) | (pass.Specular | pass.Sheen | pass.Blended | pass.Scatters).When(r.last.Illuminance)
+	unwanted := (pass.Specular | pass.Sheen).When(!shading.Specular)
+	unwanted |= (pass.Specular | pass.Sheen | pass.Blended | pass.Scatters).When(r.last.Illuminance)
 	p := painter{device: r.device, from: &r.lens.viewpoint, cull: true}
 	for _, o := range objects {
 		m := o.material

@@ -11,6 +11,26 @@ func EmptyBox() Box {
 	return Box{Min: V(inf, inf, inf), Max: V(-inf, -inf, -inf)}
 }
 
+// BoxOf returns the smallest box that holds some points.
+func BoxOf(points ...Vec3) Box {
+	b := EmptyBox()
+	for _, p := range points {
+		b = b.Grow(p)
+	}
+	return b
+}
+
+// LongestAxis returns the unit vector along a box's longest edge.
+func LongestAxis(b Box) Vec3 {
+	switch size := b.Size(); {
+	case size.X >= max(size.Y, size.Z):
+		return V(1, 0, 0)
+	case size.Y >= size.Z:
+		return V(0, 1, 0)
+	}
+	return V(0, 0, 1)
+}
+
 // Empty reports whether b holds no point.
 func (b Box) Empty() bool { return b.Min.X > b.Max.X }
 

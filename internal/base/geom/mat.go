@@ -50,6 +50,11 @@ func (m Mat4) Direction(v Vec3) Vec3 {
 // Point applies the affine matrix m.
 func (m Mat4) Point(v Vec3) Vec3 { return m.Direction(v).Add(m.Column(3)) }
 
+// InFrame returns a direction in the axes of a rigid frame: the inverse of Direction.
+func InFrame(m *Mat4, v Vec3) Vec3 {
+	return V(v.Dot(m.Column(0)), v.Dot(m.Column(1)), v.Dot(m.Column(2)))
+}
+
 // Det returns the determinant of the linear part: negative for a mirror.
 func (m Mat4) Det() float64 { return m.Column(0).Dot(m.Column(1).Cross(m.Column(2))) }
 

@@ -67,6 +67,12 @@ func (a Vec3) Perpendiculars() (u, v Vec3) {
 	return v.Cross(a), v
 }
 
+// Times returns the component-wise product.
+func Times(a, b Vec3) Vec3 { return Vec3{a.X * b.X, a.Y * b.Y, a.Z * b.Z} }
+
+// Over returns the component-wise quotient.
+func Over(a, b Vec3) Vec3 { return Vec3{a.X / b.X, a.Y / b.Y, a.Z / b.Z} }
+
 // Radians converts from degrees.
 func Radians(degrees float64) float64 { return degrees * math.Pi / 180 }
 

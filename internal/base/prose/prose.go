@@ -2,6 +2,7 @@
 package prose
 
 import (
+	"fmt"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -18,3 +19,29 @@ func Capital(text string) string {
 
 // Sentence returns a clause with a capital and one full stop.
 func Sentence(clause string) string { return Capital(strings.TrimSuffix(clause, ".")) + "." }
+
+// List quotes the first few names, each cut to some runes, and counts the rest.
+func List(names []string, most, runes int) string {
+	var quoted []string
+	for _, name := range names[:min(len(names), most)] {
+		quoted = append(quoted, fmt.Sprintf("%.*q", runes, name))
+	}
+	if len(names) > most {
+		return fmt.Sprintf("%s and %d more", strings.Join(quoted, ", "), len(names)-most)
+	}
+	return strings.Join(quoted, ", ")
+}
+
+// Names counts the uses of each name.
+type Names map[string]int
+
+// Unique takes a name, or if that is taken the first free one of "name (2)", "name (3)" and so on.
+func (taken Names) Unique(name string) string {
+	unique := name
+	for taken[unique] > 0 {
+		taken[name]++
+		unique = fmt.Sprintf("%s (%d)", name, taken[name])
+	}
+	taken[unique]++
+	return unique
+}

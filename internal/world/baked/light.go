@@ -50,13 +50,14 @@ func (l *Light) Without(groups []string) *Light {
 		return l
 	}
 	less := *l
-	less.Layers = slices.DeleteFunc(slices.Clone(l.Layers), func(layer *Layer) bool { return layer.Direct && slices.Contains(groups, layer.Group) })
+	leftOut := func(layer *Layer) bool { return layer.Direct && slices.Contains(groups, layer.Group) }
+	less.Layers = slices.DeleteFunc(slices.Clone(l.Layers), leftOut)
 	less.Lamps = maps.Clone(l.Lamps)
 	maps.DeleteFunc(less.Lamps, func(_ lighting.Light, group string) bool { return slices.Contains(groups, group) })
 	return &less
 }
 
-// Mesh holds for each vertex its chart, or if the mesh is not Charted its point.
+// Mesh holds for each vertex the index of its chart, or if the mesh is not Charted that of its point.
 type Mesh struct {
 	Charted    bool
 	ChartIndex []float32
@@ -76,7 +77,7 @@ type Layer struct {
 // BlockTiles is how many tiles are stored, and worked on, together.
 const BlockTiles = 256
 
-// Block is the lattices of some tiles. It is empty where all are black.
+// Block is the texel grids of some tiles. It is empty where all are black.
 type Block struct {
 	Shapes []Shape
 	// Ends holds where each tile's texels end.

@@ -53,11 +53,30 @@ func NewReflection(nits lighting.RGB, depthMetres float64) Reflection {
 // SurroundingsPx is the width of the sharpest picture of the surroundings.
 const SurroundingsPx = 256
 
-// Surroundings is all that is seen from a point, on an octahedron that is unfolded into a square.
+// Surroundings is an environment map of all that is seen from a point, in the octahedral mapping.
 type Surroundings struct {
 	At geom.Vec3
 	// Levels holds cd/m² and the distance in metres, ever more blurred at half the width.
 	Levels [][][4]float32
 	// Lux is what it gives a surface that faces +X, +Y and +Z, and then the other way.
 	Lux [2][3]float64
+}
+
+// OctahedralDirection maps the square from −1 to 1 onto the unit octahedron. Straight down lies in the corners.
+func OctahedralDirection(x, z float64) geom.Vec3 {
+	return foldedBelow(geom.V(x, 1-math.Abs(x)-math.Abs(z), z))
+}
+
+// OctahedralTexel is its inverse, for a square of side × side texels, as in reflection.glsl.
+func OctahedralTexel(dir geom.Vec3, side int) int {
+	d := foldedBelow(dir.Scale(1 / (math.Abs(dir.X) + math.Abs(dir.Y) + math.Abs(dir.Z))))
+	cell := func(x float64) int { return geom.Clamp(int((x+1)/2*float64(side)), 0, side-1) }
+	return cell(d.Z)*side + cell(d.X)
+}
+
+func foldedBelow(d geom.Vec3) geom.Vec3 {
+	if d.Y < 0 {
+		d.X, d.Z = math.Copysign(1-math.Abs(d.Z), d.X), math.Copysign(1-math.Abs(d.X), d.Z)
+	}
+	return d
 }

@@ -9,10 +9,10 @@ func (a Lux) Plus(b Lux, k float32) Lux { return Lux{a[0] + k*b[0], a[1] + k*b[1
 // Sum is a measure of all its light.
 func (a Lux) Sum() float32 { return a[0] + a[1] + a[2] }
 
-// Shape holds how often a tile is halved along each axis.
+// Shape holds a tile's subdivision level along each axis.
 type Shape [2]uint8
 
-// MaxLevel is the limit of a shape, and MostTexels the size of the lattice that has it.
+// MaxLevel is the limit of a shape, and MostTexels the size of the texel grid that has it.
 const (
 	MaxLevel   = 6
 	MostTexels = (1<<MaxLevel + 1) * (1<<MaxLevel + 1)
@@ -36,7 +36,7 @@ type TexelGrid struct {
 	Texels []Lux
 }
 
-// At interpolates at shares of the width and the height.
+// At interpolates bilinearly, at shares of the width and the height.
 func (l TexelGrid) At(u, v float32) (lux Lux) {
 	if len(l.Texels) == 0 {
 		return lux
@@ -49,7 +49,7 @@ func (l TexelGrid) At(u, v float32) (lux Lux) {
 	return lux.Plus(above[0], (1-x)*(1-y)).Plus(above[1], x*(1-y)).Plus(below[0], (1-x)*y).Plus(below[1], x*y)
 }
 
-// Add adds a factor of another lattice, whose shape may differ.
+// Add adds a factor of another texel grid, whose shape may differ.
 func (l TexelGrid) Add(other TexelGrid, factor float32) {
 	if other.Shape == l.Shape || len(other.Texels) == 0 {
 		for i, lux := range other.Texels {
@@ -67,9 +67,9 @@ func (l TexelGrid) Add(other TexelGrid, factor float32) {
 	}
 }
 
-// Blank returns a lattice of zeros in some room, which must be large enough.
-func Blank(s Shape, room []Lux) TexelGrid {
-	l := TexelGrid{Shape: s, Texels: room[:s.Texels()]}
+// Blank returns a texel grid of zeros in a buffer, which must be large enough.
+func Blank(s Shape, buffer []Lux) TexelGrid {
+	l := TexelGrid{Shape: s, Texels: buffer[:s.Texels()]}
 	clear(l.Texels)
 	return l
 }

@@ -64,12 +64,7 @@ func (t *Tree) add(lights []*Bounds, members []int) {
 	for _, i := range members {
 		own.radius = max(own.radius, lights[i].Centre.Sub(own.centre).Len()+lights[i].Radius)
 	}
-	size, axis := box.Size(), geom.V(0, 0, 1)
-	if size.X >= max(size.Y, size.Z) {
-		axis = geom.V(1, 0, 0)
-	} else if size.Y >= size.Z {
-		axis = geom.V(0, 1, 0)
-	}
+	axis := geom.LongestAxis(box)
 	slices.SortStableFunc(members, func(a, b int) int {
 		return cmp.Compare(lights[a].Centre.Dot(axis), lights[b].Centre.Dot(axis))
 	})
@@ -122,9 +117,9 @@ func (n *node) importance(at, normal geom.Vec3) float64 {
 
 // Sample is a light that was picked.
 type Sample struct {
-	// PMF is the probability that it had, and 0 if no light can reach the point.
 	Index int
-	PMF   float64
+	// PMF is the probability that it had, and 0 if no light can reach the point.
+	PMF float64
 	// U is what is left of the random number, uniform again.
 	U float64
 }

@@ -15,7 +15,7 @@ import (
 type gauge struct {
 	*pathtracer.Sensor
 	seed uint32
-	// own comes by its own paths, and borrowed by a neighbour's.
+	// own comes by its own paths, and reused by a neighbour's paths.
 	own, reused estimate
 	// guessLux stands for own until that has paths.
 	guessLux float64
@@ -41,13 +41,13 @@ type cluster struct {
 	guide  *pathtracer.Guide
 	effort Effort
 	gauges []gauge
-	// donated is how many paths each of the lender's sequences has had.
+	// donated is how many paths each of the donor's sequences has had.
 	donated int
 	// brightestLux is the highest first guess.
 	brightestLux float64
 }
 
-// leastToShare is how many sensors it takes for lending to pay.
+// leastToShare is how many sensors it takes for path reuse to pay.
 const leastToShare = 4
 
 func (c *cluster) read(t *pathtracer.Transport, sensors []survey.Sensor) {
@@ -100,7 +100,7 @@ func (c *cluster) excess(g *gauge, part, other *estimate) float64 {
 	return part.variance / (max(allowed-other.variance, 0.45*allowed) + 1e-300)
 }
 
-// reuse has the lender send paths until the light that they bring is precise for every gauge.
+// reuse has the donor send paths until the light that they bring is precise for every gauge.
 func (c *cluster) reuse(donor *pathtracer.Sensor, donorLux float64) {
 	var wanting []*gauge
 	for i := range c.gauges {
@@ -142,8 +142,8 @@ func (c *cluster) sharePaths(donor *pathtracer.Sensor, donorLux float64, to []*g
 	}
 }
 
-// isEnclosed reports whether a gauge has next to none of its neighbours' light, as in a
-// board that a stray path leaks into. Paths that branch to find that would take hours.
+// isEnclosed reports whether a gauge has next to none of its neighbours' light, as inside a shelf that a stray
+// path leaks into. Splitting paths to reach its relative error would take hours.
 func (c *cluster) isEnclosed(g *gauge) bool {
 	const share = 1e-4
 	return !c.effort.isFixed() && g.own.each > 0 && g.expectedLux() < share*c.brightestLux

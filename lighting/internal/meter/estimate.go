@@ -6,8 +6,8 @@ import (
 	"lumenwalk/lighting/internal/pathtracer"
 )
 
-// A sensor's paths are spread more evenly than chance, so their own scatter
-// would overstate the error. It comes from independent sequences of them instead.
+// Randomised quasi-Monte Carlo: the variance among one sequence's paths would overstate the
+// error, so that is estimated from the means of independent sequences.
 const (
 	sequences = 16
 	// student is t for 95% confidence and 15 degrees of freedom.

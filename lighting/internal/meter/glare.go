@@ -7,6 +7,7 @@ import (
 	"math"
 	"slices"
 
+	"lumenwalk/internal/base/geom"
 	"lumenwalk/internal/base/unit"
 	"lumenwalk/internal/format/survey"
 	"lumenwalk/internal/world"
@@ -46,7 +47,7 @@ func (m *Meter) Glare(ctx context.Context, camera scene.Camera, threshold unit.N
 		var atEye unit.Lux
 		isUnsized := false
 		for _, part := range parts {
-			dir := t.inCamera(part.Toward)
+			dir := geom.InFrame(&camera.WorldFromCamera, part.Toward)
 			atEye += unit.Lux(part.Lux.Luminance() * max(-dir.Z, 0))
 			if part.Steradians > 0 {
 				known.Add(dir, unit.Lux(part.Lux.Luminance()), part.Steradians)
@@ -102,5 +103,6 @@ func describeUnsized(names []string) string {
 	if len(names) == 1 {
 		return fmt.Sprintf("the light %q is in view but has no size, so the rating leaves it out; %s", names[0], remedy)
 	}
-	return fmt.Sprintf("the light %q and %d more are in view but have no size, so the rating leaves them out; %s", names[0], len(names)-1, remedy)
+	return fmt.Sprintf("the light %q and %d more are in view but have no size, so the rating leaves them out; %s",
+		names[0], len(names)-1, remedy)
 }

@@ -84,7 +84,8 @@ func (m *Meter) doubts(t *pathtracer.Transport) (doubts []string) {
 		doubts = append(doubts, fmt.Sprintf("has no materials, so every surface is taken to reflect %g", world.UnknownReflectance))
 	}
 	for _, name := range t.OutshoneLamps() {
-		doubts = append(doubts, fmt.Sprintf("the glowing surface at the light %q counts as its shade and lights nothing, though it is the brighter of the two", name))
+		const doubt = "the glowing surface at the light %q counts as its shade and lights nothing, though it is the brighter of the two"
+		doubts = append(doubts, fmt.Sprintf(doubt, name))
 	}
 	return doubts
 }

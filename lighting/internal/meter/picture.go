@@ -39,15 +39,9 @@ func (v *View) toward(col, row float64) geom.Vec3 {
 	return v.Camera.WorldFromCamera.Direction(geom.V(x/radius*sin, y/radius*sin, -cos))
 }
 
-// inCamera returns a direction in the camera's frame.
-func (v *View) inCamera(dir geom.Vec3) geom.Vec3 {
-	m := &v.Camera.WorldFromCamera
-	return geom.V(dir.Dot(m.Column(0)), dir.Dot(m.Column(1)), dir.Dot(m.Column(2)))
-}
-
 // pixelOf is the inverse of toward. It also returns the pixel's solid angle.
 func (v *View) pixelOf(dir geom.Vec3) (pixel image.Point, steradians float64, inside bool) {
-	d, half := v.inCamera(dir), float64(v.Size.Y)/2
+	d, half := geom.InFrame(&v.Camera.WorldFromCamera, dir), float64(v.Size.Y)/2
 	if d.Z > -1e-6 {
 		return pixel, 0, false
 	}

@@ -11,11 +11,11 @@ import (
 	"lumenwalk/lighting/internal/pathtracer"
 )
 
-// probes holds slowly changing light on a grid over a picture.
+// probes is an irradiance cache on a grid over a picture.
 type probes struct {
 	size      image.Point
 	spacingPx float64
-	// spots has nil where no matt surface is seen.
+	// spots has nil where no diffuse surface is seen.
 	spots []*pathtracer.Probe
 	nits  []lighting.RGB
 	// mostContrast is the ratio between neighbours beyond which the light between them is not known.

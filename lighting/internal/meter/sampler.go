@@ -12,8 +12,8 @@ import (
 	"lumenwalk/lighting"
 )
 
-// tilePx is the side of the squares whose pixels get equal numbers of paths. A
-// pixel that stopped by its own scatter would stop early when it had missed the light.
+// tilePx is the side of the tiles of adaptive sampling. A pixel that stopped by its own variance would stop early
+// when it had missed the light, which is a bias.
 const tilePx = 8
 
 // sampler sends paths through a grid of pixels until each tile is precise.

@@ -19,7 +19,7 @@ func (t *Transport) findMounts(p *lamp) (normals []geom.Vec3) {
 	}
 	half := world.HalfSizes(&p.light.Opening)
 	for _, axis := range []geom.Vec3{p.x, p.y, p.z, {X: 1}, {Y: 1}, {Z: 1}} {
-		extent := times(p.local(axis), half)
+		extent := geom.Times(p.local(axis), half)
 		reach := extent.Max(extent.Scale(-1)).Dot(geom.V(1, 1, 1)) + optics.LampNear
 		for _, dir := range []geom.Vec3{axis, axis.Scale(-1)} {
 			h, found := t.FirstOpaque(rayAlong(p.centre, dir, reach), nil)

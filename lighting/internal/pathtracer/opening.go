@@ -10,15 +10,12 @@ import (
 
 // The functions here work in the lamp's frame.
 
-func times(a, b geom.Vec3) geom.Vec3 { return geom.V(a.X*b.X, a.Y*b.Y, a.Z*b.Z) }
-func over(a, b geom.Vec3) geom.Vec3  { return geom.V(a.X/b.X, a.Y/b.Y, a.Z/b.Z) }
-
 // sampleOpening samples an opening uniformly by its projected area in a direction. The normal has any length.
 func sampleOpening(o *lighting.Opening, toward geom.Vec3, u, v float64) (point, normal geom.Vec3) {
 	half := world.HalfSizes(o)
 	if o.Shape == lighting.Sphere && half.Z > 0 {
-		round := sampleCosine(over(toward, half).Unit(), u, v)
-		return times(round, half), over(round, half)
+		round := sampleCosine(geom.Over(toward, half).Unit(), u, v)
+		return geom.Times(round, half), geom.Over(round, half)
 	}
 	sign := geom.V(math.Copysign(1, toward.X), math.Copysign(1, toward.Y), math.Copysign(1, toward.Z))
 	end, side, base := math.Abs(toward.X)*half.Y*half.Z, math.Abs(toward.Y)*half.X*half.Z, math.Abs(toward.Z)*half.X*half.Y
@@ -34,16 +31,16 @@ func sampleOpening(o *lighting.Opening, toward geom.Vec3, u, v float64) (point, 
 		round := facing.Scale(math.Sqrt(1 - aside*aside)).Add(geom.V(-facing.Y, facing.X, 0).Scale(aside))
 		return geom.V(round.X*half.X, round.Y*half.Y, (2*v-1)*half.Z), geom.V(round.X/half.X, round.Y/half.Y, 0)
 	case u < end:
-		return times(geom.V(sign.X, 2*u/end-1, 2*v-1), half), geom.V(1, 0, 0)
+		return geom.Times(geom.V(sign.X, 2*u/end-1, 2*v-1), half), geom.V(1, 0, 0)
 	case u < end+side:
-		return times(geom.V(2*(u-end)/side-1, sign.Y, 2*v-1), half), geom.V(0, 1, 0)
+		return geom.Times(geom.V(2*(u-end)/side-1, sign.Y, 2*v-1), half), geom.V(0, 1, 0)
 	}
 	u = min((u-end-side)/(base+1e-300), 1)
 	x, y := 2*u-1, 2*v-1
 	if o.Shape != lighting.Rectangle {
 		x, y = sampleDisc(u, v)
 	}
-	return times(geom.V(x, y, sign.Z), half), geom.V(0, 0, 1)
+	return geom.Times(geom.V(x, y, sign.Z), half), geom.V(0, 0, 1)
 }
 
 // sampleRectangle samples a flat rectangle by hierarchical warping: it halves it again and again, and prefers the
@@ -106,10 +103,10 @@ func entering(o *lighting.Opening, from, dir geom.Vec3) (metres float64, found b
 	case o.Shape == lighting.Rectangle:
 		inside = inside.within(inSlab(from.X, dir.X, half.X)).within(inSlab(from.Y, dir.Y, half.Y))
 	case o.Shape == lighting.Sphere && half.Z > 0:
-		inside = inUnitBall(over(from, half), over(dir, half))
+		inside = inUnitBall(geom.Over(from, half), geom.Over(dir, half))
 	default:
 		shrink := geom.V(1/half.X, 1/half.Y, 0)
-		inside = inside.within(inUnitBall(times(from, shrink), times(dir, shrink)))
+		inside = inside.within(inUnitBall(geom.Times(from, shrink), geom.Times(dir, shrink)))
 	}
 	return inside.enter, inside.enter > 0 && inside.enter <= inside.leave
 }

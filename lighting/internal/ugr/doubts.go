@@ -17,7 +17,8 @@ func Doubts(g Rating) (doubts []string) {
 		return doubts
 	}
 	if size := g.Sources[0].SolidAngle; size < leastSteradians || size > mostSteradians {
-		doubts = append(doubts, fmt.Sprintf("UGR is validated for sources of %g to %g sr, and the worst one has %.2g", leastSteradians, mostSteradians, size))
+		doubts = append(doubts, fmt.Sprintf("UGR is validated for sources of %g to %g sr, and the worst one has %.2g",
+			leastSteradians, mostSteradians, size))
 	}
 	return doubts
 }

@@ -52,14 +52,14 @@ func Around(w *world.World, from geom.Vec3, height, spacing unit.Metres) (sensor
 // down, so that a table is not taken for the floor.
 func roomFloor(w *world.World, p ray.Vec) (ray.Vec, bool) {
 	const bearings, tallestTable = 12, 1.2
-	h, found := w.Nearest(ray.Ray{Origin: p, Dir: ray.Up.Scale(-1), Length: ray.Far})
+	h, found := w.Nearest(ray.Ray{Origin: p, Dir: ray.Down, Length: ray.Far})
 	if !found {
 		return p, false
 	}
 	drops := []float32{h.T}
 	for k := range bearings {
 		aside := p.Add(ray.Narrow(ray.Heading(float64(k) / bearings).Scale(1.3)))
-		if below, found := w.Nearest(ray.Ray{Origin: aside, Dir: ray.Up.Scale(-1), Length: h.T + tallestTable}); found && !w.Blocked(ray.Between(p, aside)) {
+		if below, found := w.Nearest(ray.Ray{Origin: aside, Dir: ray.Down, Length: h.T + tallestTable}); found && !w.Blocked(ray.Between(p, aside)) {
 			drops = append(drops, below.T)
 		}
 	}

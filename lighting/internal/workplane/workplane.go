@@ -61,7 +61,7 @@ func clearOfEdge(room *world.Room, p geom.Vec3) bool {
 // finishedFloor returns the height of a screed or a carpet that lies on a point of a room's floor.
 func finishedFloor(w *world.World, p geom.Vec3) float64 {
 	const thickestMetres = 0.12
-	h, hit := w.Nearest(ray.Ray{Origin: w.Local(p.Add(geom.V(0, thickestMetres, 0))), Dir: ray.Up.Scale(-1), Length: 2 * thickestMetres})
+	h, hit := w.Nearest(ray.Ray{Origin: w.Local(p.Add(geom.V(0, thickestMetres, 0))), Dir: ray.Down, Length: 2 * thickestMetres})
 	if !hit {
 		return p.Y
 	}

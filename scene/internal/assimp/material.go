@@ -23,7 +23,7 @@ type material struct {
 	} `json:"extensions"`
 }
 
-// mendMaterial leaves a matt colour and an opacity. assimp's second form of a
+// mendMaterial leaves a diffuse colour and an opacity. assimp's second form of a
 // Phong material, which would take precedence, makes glass opaque and walls metal.
 func mendMaterial(_ int, fields object) error {
 	text, err := json.Marshal(fields)

@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"lumenwalk/internal/base/geom"
+	"lumenwalk/internal/base/prose"
 	"lumenwalk/internal/format/sidecar"
 	"lumenwalk/internal/ray"
 	"lumenwalk/internal/world"
@@ -170,19 +171,9 @@ func (m *model) hide(kind, problem string, objects []*object) []Finding {
 func distinct(names []string) []string { return slices.Compact(slices.Sorted(slices.Values(names))) }
 
 // list quotes the first few names.
-func list(names []string) string {
-	const mostNamed = 3
-	var quoted []string
-	for _, name := range names[:min(len(names), mostNamed)] {
-		quoted = append(quoted, fmt.Sprintf("%.60q", name))
-	}
-	if len(names) > mostNamed {
-		return fmt.Sprintf("%s and %d more", strings.Join(quoted, ", "), len(names)-mostNamed)
-	}
-	return strings.Join(quoted, ", ")
-}
+func list(names []string) string { return prose.List(names, 3, 60) }
 
-// around returns direction i of n that are spread evenly over the sphere, from the top down.
+// around returns direction i of n of a spherical Fibonacci lattice, from the top down.
 func around(i, n int) ray.Vec {
 	const goldenTurn = 0.381966
 	height := 1 - (2*float64(i)+1)/float64(n)

@@ -6,7 +6,7 @@ import (
 	"lumenwalk/scene/internal/faces"
 )
 
-// faces tells of what composing has mended.
+// faces reports the reversed and coinciding faces that composing has mended.
 func (m *model) faces() (found []Finding) {
 	// Less than this is not seen in a room.
 	const leastM2 = 0.25
@@ -25,7 +25,8 @@ func (m *model) faces() (found []Finding) {
 	}
 	tell(report.Reversed, "face the wrong way", Finding{Kind: "reversed-faces", Remedy: "they are lit and seen from both sides", Mended: true})
 	tell(report.Coinciding, "coincide with other faces", Finding{Kind: "coinciding-faces", Remedy: "one is seen from each side", Mended: true})
-	tell(report.Unsettled, "coincide with too many faces, and may speckle", Finding{Kind: "coinciding-faces", Remedy: "remove them from the model"})
+	tell(report.Unsettled, "coincide with too many faces, and may speckle",
+		Finding{Kind: "coinciding-faces", Remedy: "remove them from the model"})
 	return found
 }
 

@@ -42,7 +42,7 @@ var (
 	}
 )
 
-// span is what the faces that are square to one axis tell.
+// span describes the faces whose normals lie along one axis.
 type span struct {
 	// share is theirs of all the area, and floors that of those which are named as floors.
 	share, floors float64
@@ -115,7 +115,7 @@ func (m *model) built() (objects []*object, bounds geom.Box) {
 	return objects, bounds
 }
 
-// unitAndUp leaves alone what the settings say.
+// unitAndUp finds a wrong unit of length and a wrong up axis, unless the settings give them.
 func (m *model) unitAndUp() (found []Finding) {
 	correction := m.Geometry.Correction()
 	objects, bounds := m.built()

@@ -34,7 +34,7 @@ type coat struct {
 	set sidecar.Material
 }
 
-// coats returns those that are opaque and do not glow.
+// coats returns the opaque materials that are not emissive.
 func (m *model) coats() (coats []*coat) {
 	const points = 256
 	byName := map[string]*coat{}
@@ -79,7 +79,7 @@ func (m *model) materials() (found []Finding) {
 			Repair:  &sidecar.Document{Materials: []sidecar.Material{{Name: c.Name, Transmittance: &transmittance}}},
 		})
 	}
-	// A cup may have any colour.
+	// A model lower than a room is an object, which may have any colour.
 	_, bounds := m.built()
 	if bounds.Size().Y < lowestRoom {
 		return found

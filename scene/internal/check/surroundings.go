@@ -55,7 +55,7 @@ func (m *model) shellOver(objects []*object, turn geom.Quat) []*object {
 	if len(shell) == 0 || inside.Empty() {
 		return nil
 	}
-	// A room, too, is round what it holds, but less so, and does not look like a sky.
+	// A room also surrounds its contents, so the shell must be far larger, or look like a sky.
 	const paintedFrom, plainFrom, leastMetres = 2, 15, 20
 	height := inside.Size().Y
 	painted := !slices.ContainsFunc(shell, func(o *object) bool { return !looksLikeSky(o) })
@@ -70,7 +70,7 @@ func looksLikeSky(o *object) bool {
 	return o.material.Unlit || o.material.Emissive.Luminance() > 0 || skyName.MatchString(o.Name) || skyName.MatchString(o.material.Name)
 }
 
-// middleOf returns the middle of the middling object, of all but the largest.
+// middleOf returns the median centre of all objects but the largest.
 func middleOf(objects []*object) ray.Vec {
 	slices.SortFunc(objects, func(a, b *object) int { return cmp.Compare(a.bounds.Size().Len(), b.bounds.Size().Len()) })
 	var xs, ys, zs []float64

@@ -9,7 +9,7 @@ import (
 	"lumenwalk/internal/ray"
 )
 
-// volumeName matches IFC's classes that are no matter, as exporters write them.
+// volumeName matches the IFC classes for spaces and openings, as exporters write them.
 var volumeName = regexp.MustCompile(`(?i)^ifc(space|spatialzone|zone|opening(element|standardcase)?|virtualelement)([^a-z]|$)|^(opening|öffnung)( ?element)?[^a-z]*$`)
 
 // volumes finds the air of rooms and openings, exported as solids.
@@ -47,7 +47,7 @@ func (m *model) fillsRoom(o *object) bool {
 	return float64(enclosed+coinciding) >= leastEnclosed*points && coinciding < points
 }
 
-// volumeOf is negative for faces that point inwards, and 0 if they leave a gap.
+// volumeOf uses the divergence theorem. It is negative for faces that point inwards, and 0 for an open mesh.
 func (m *model) volumeOf(o *object) (volumeM3 float64) {
 	const mostGap = 0.01
 	var gap geom.Vec3

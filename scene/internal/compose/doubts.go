@@ -18,10 +18,14 @@ func mounted(fault mount.Fault) func(*fitting) bool {
 }
 
 var doubts = []doubt{
-	{applies: mounted(mount.Buried), warning: "%s seems buried in a ceiling, wall or floor, too deep or facing the wrong way, so its light is blocked; move it out"},
-	{applies: mounted(mount.Cut), warning: "%s has an opening that reaches into a ceiling, wall or floor, so some of its light is blocked; move or turn it"},
-	{applies: mounted(mount.MovedFar), warning: "%s shines from over 30 cm beside its position, as its opening reached into a ceiling, wall or floor"},
-	{applies: (*fitting).swungByItsAim, warning: "%s is aimed nearly vertically by direction or target, which also turns it about its axis; orient and tilt do not"},
+	{applies: mounted(mount.Buried),
+		warning: "%s seems buried in a ceiling, wall or floor, too deep or facing the wrong way, so its light is blocked; move it out"},
+	{applies: mounted(mount.Cut),
+		warning: "%s has an opening that reaches into a ceiling, wall or floor, so some of its light is blocked; move or turn it"},
+	{applies: mounted(mount.MovedFar),
+		warning: "%s shines from over 30 cm beside its position, as its opening reached into a ceiling, wall or floor"},
+	{applies: (*fitting).swungByItsAim,
+		warning: "%s is aimed nearly vertically by direction or target, which also turns it about its axis; orient and tilt do not"},
 }
 
 // doubtedLight is a warning that has been given.

@@ -26,7 +26,7 @@ func (c *Composer) materials(in Inputs) (map[*scene.Material]*surface, error) {
 		m := surface{Material: *original}
 		m.Emissive, m.Group = m.Emissive.Scale(in.EmissiveScale), cmp.Or(m.Group, emittersGroup)
 		if m.Unlit {
-			// A colour has no luminance of its own, so it is lit like any matt surface.
+			// A colour has no luminance of its own, so it is lit like any diffuse surface.
 			m.Metallic, m.Roughness = 0, 1
 		}
 		copies[original], byName[m.Name] = &m, append(byName[m.Name], &m)

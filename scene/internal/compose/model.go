@@ -2,9 +2,9 @@ package compose
 
 import (
 	"cmp"
-	"fmt"
 	"strings"
 
+	"lumenwalk/internal/base/prose"
 	"lumenwalk/internal/base/unit"
 	"lumenwalk/internal/world"
 	"lumenwalk/lighting"
@@ -52,15 +52,11 @@ func (c *Composer) decodeProfile(p gltf.Profile) *luminaire.Luminaire {
 // shares with the lights whose names differ only in a number.
 func nameLights(lights []lighting.Light) {
 	const ownSwitches = 8
-	taken := map[string]int{}
+	taken := prose.Names{}
 	for i := range lights {
 		l := &lights[i]
 		stem := cmp.Or(strings.TrimRight(l.Name, "0123456789._- #"), "Lights")
-		for name := l.Name; taken[l.Name] > 0; {
-			taken[name]++
-			l.Name = fmt.Sprintf("%s (%d)", name, taken[name])
-		}
-		taken[l.Name]++
+		l.Name = taken.Unique(l.Name)
 		if len(lights) <= ownSwitches {
 			stem = l.Name
 		}

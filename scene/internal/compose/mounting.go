@@ -5,6 +5,7 @@ import (
 
 	"lumenwalk/internal/base/geom"
 	"lumenwalk/internal/base/unit"
+	"lumenwalk/internal/world"
 	"lumenwalk/lighting"
 	"lumenwalk/scene"
 	"lumenwalk/scene/internal/compose/mount"
@@ -66,17 +67,10 @@ func (m *mounter) nearSolid(l *lighting.Light) bool {
 
 func solidBounds(instances []scene.Instance) []geom.Box {
 	solids := []geom.Box{}
-	bounds := map[*scene.Mesh]geom.Box{}
-	for _, in := range instances {
-		if in.Animated || !mount.Opaque(in.Mesh.Material) {
-			continue
+	for i, box := range world.BoundsOf(instances) {
+		if !instances[i].Animated && mount.Opaque(instances[i].Mesh.Material) {
+			solids = append(solids, box)
 		}
-		box, known := bounds[in.Mesh]
-		if !known {
-			box = in.Mesh.Bounds()
-			bounds[in.Mesh] = box
-		}
-		solids = append(solids, box.Transformed(in.WorldFromMesh))
 	}
 	return solids
 }

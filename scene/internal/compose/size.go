@@ -11,7 +11,7 @@ import (
 	"lumenwalk/lighting"
 )
 
-// lambertian is the beam of a matt panel. All such lights share it.
+// lambertian is the beam of a Lambertian panel. All such lights share it.
 var lambertian = sync.OnceValue(func() *lighting.Distribution {
 	t := lighting.IntensityTable{Pole: geom.V(0, 0, -1), Meridian: geom.V(1, 0, 0), C: []unit.Degrees{0, 360}}
 	var plane []unit.Candela
@@ -64,7 +64,7 @@ func (f *fitting) resize(e *sidecar.Light) {
 	}
 }
 
-// setPanel makes a plain light shine as a matt panel, or not.
+// setPanel makes a plain light shine as a Lambertian panel, or not.
 func (f *fitting) setPanel(panel bool) {
 	if panel == (f.Distribution != nil) {
 		return

@@ -79,7 +79,8 @@ func TraitsOf(instances []scene.Instance) []Traits {
 	traits := make([]Traits, len(instances))
 	for i, in := range instances {
 		m := in.Mesh
-		traits[i] = Traits{frame: in.WorldFromMesh, solid: isSolid(m.Material), glows: glows(m.Material), coloured: len(m.Colors) > 0, doubleSided: m.Material.DoubleSided}
+		traits[i] = Traits{frame: in.WorldFromMesh, coloured: len(m.Colors) > 0, doubleSided: m.Material.DoubleSided}
+		traits[i].solid, traits[i].glows = isSolid(m.Material), glows(m.Material)
 		if len(m.Indices) > 0 && !world.IsGlazing(m.Material) {
 			traits[i].indices = &m.Indices[0]
 		}

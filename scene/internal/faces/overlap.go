@@ -104,11 +104,12 @@ func (e *examiner) overlapsOf(t int32) (found overlaps) {
 	return found
 }
 
-// misses reports whether a triangle lies wholly beyond one of the cutter's edges.
+// misses is a separating-axis test: it reports whether a triangle lies wholly beyond one of the cutter's edges.
 func (c *cutter) misses(other *cutter) bool {
 	for k, corner := range c.corners {
 		inwards := c.normal.Cross(c.corners[(k+1)%3].Sub(corner))
-		depth := max(other.corners[0].Sub(corner).Dot(inwards), other.corners[1].Sub(corner).Dot(inwards), other.corners[2].Sub(corner).Dot(inwards))
+		depthOf := func(k int) float64 { return other.corners[k].Sub(corner).Dot(inwards) }
+		depth := max(depthOf(0), depthOf(1), depthOf(2))
 		if depth <= 0 || depth*depth <= c.tolerance*c.tolerance*inwards.Dot(inwards) {
 			return true
 		}

@@ -32,22 +32,7 @@ func (p polygon) split(point, normal geom.Vec3, tolerance float64) (before, behi
 	if lowest >= -tolerance {
 		return p, nil
 	}
-	for i, from := range p {
-		to := p[(i+1)%len(p)]
-		start, end := from.Sub(point).Dot(normal), to.Sub(point).Dot(normal)
-		if start >= -tolerance {
-			before = append(before, from)
-		}
-		if start <= tolerance {
-			behind = append(behind, from)
-		}
-		if min(start, end) < -tolerance && max(start, end) > tolerance {
-			crossing := from.Lerp(to, start/(start-end))
-			before = append(before, crossing)
-			behind = append(behind, crossing)
-		}
-	}
-	return before, behind
+	return geom.SplitPolygon(p, point, normal, tolerance)
 }
 
 // cutter is a triangle that takes a part out of polygons in its plane.

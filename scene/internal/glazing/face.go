@@ -7,7 +7,7 @@ import (
 	"lumenwalk/scene"
 )
 
-// face is a triangle of a sheet, in the world of all sheets.
+// face is a triangle of a pane, in a world that holds only the glazing.
 type face struct {
 	world          *world.World
 	material       *scene.Material
@@ -83,5 +83,6 @@ func (f *face) isRim() bool {
 
 // alike allows for exporters that give each face a copy of one material.
 func alike(a, b *scene.Material) bool {
-	return a.BaseColor == b.BaseColor && a.Alpha == b.Alpha && a.Transmission == b.Transmission && a.DiffuseTransmission == b.DiffuseTransmission
+	return a.BaseColor == b.BaseColor && a.Alpha == b.Alpha &&
+		a.Transmission == b.Transmission && a.DiffuseTransmission == b.DiffuseTransmission
 }

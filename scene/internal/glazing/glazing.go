@@ -1,4 +1,4 @@
-// Package glazing makes glass and opal act once on light, however they were
+// Package glazing makes glass and diffusers act once on light, however they were
 // modelled: as one face, as two back to back, or as a thin box.
 package glazing
 
@@ -8,14 +8,14 @@ import (
 	"lumenwalk/scene"
 )
 
-// thickest is how far apart, in metres, two faces can be sides of one sheet.
+// thickest is how far apart, in metres, two faces can be sides of one pane.
 const thickest = 0.12
 
 // role is what a face becomes.
 type role uint8
 
 const (
-	// lone is a face that is the whole sheet, and acts on both its sides.
+	// lone is a face that is the whole pane, and acts on both its sides.
 	lone role = iota
 	// outer is a side of a thin box, and acts only on light that enters.
 	outer
@@ -26,7 +26,7 @@ const (
 	roles
 )
 
-// Settle returns the instances with each sheet as optics.IsSheet describes it.
+// Settle returns the instances with their glazing sided as world.IsGlazing describes.
 func Settle(instances []scene.Instance) (settled []scene.Instance) {
 	var panes []scene.Instance
 	for _, in := range instances {

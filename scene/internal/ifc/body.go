@@ -9,37 +9,58 @@ import (
 	"lumenwalk/scene/internal/solid"
 )
 
+// solids builds each kind of representation item, and does the constructive solid geometry.
+type solids struct {
+	*placements
+	curves    *curves
+	sweeps    *sweeps
+	breps     *breps
+	cutBudget solid.Budget
+}
+
+func newSolids(p *placements, fileBytes int) *solids {
+	c := &curves{p}
+	return &solids{
+		placements: p,
+		curves:     c,
+		sweeps:     &sweeps{placements: p, curves: c, profiles: &profiles{placements: p, curves: c}},
+		breps:      &breps{placements: p, curves: c},
+		cutBudget:  solid.Budget{Steps: baseCutSteps + cutStepsPerByte*fileBytes},
+	}
+}
+
 // solid builds an item of a representation. It returns nil after a fault, and
 // for the lines, points and text that have no surface.
-func (r *reader) solid(e step.Entity) (s solid.Solid) {
+func (r *solids) solid(e step.Entity) (s solid.Solid) {
 	if !r.enter(e) {
 		return nil
 	}
 	defer r.leave(e)
 	switch e.Type {
-	case "IFCEXTRUDEDAREASOLID", "IFCEXTRUDEDAREASOLIDTAPERED", "IFCREVOLVEDAREASOLID", "IFCFIXEDREFERENCESWEPTAREASOLID", "IFCSURFACECURVESWEPTAREASOLID":
-		s = r.swept(e)
+	case "IFCEXTRUDEDAREASOLID", "IFCEXTRUDEDAREASOLIDTAPERED", "IFCREVOLVEDAREASOLID",
+		"IFCFIXEDREFERENCESWEPTAREASOLID", "IFCSURFACECURVESWEPTAREASOLID":
+		s = r.sweeps.swept(e)
 	case "IFCSWEPTDISKSOLID", "IFCSWEPTDISKSOLIDPOLYGONAL":
-		s = r.sweptDisc(e)
+		s = r.sweeps.sweptDisc(e)
 	case "IFCFACETEDBREP", "IFCFACETEDBREPWITHVOIDS", "IFCADVANCEDBREP", "IFCADVANCEDBREPWITHVOIDS":
-		s = r.shell(e.At(0))
+		s = r.breps.shell(e.At(0))
 		for void := range e.At(1).Items() {
-			s = append(s, r.shell(void).Reversed()...)
+			s = append(s, r.breps.shell(void).Reversed()...)
 		}
 	case "IFCFACEBASEDSURFACEMODEL", "IFCSHELLBASEDSURFACEMODEL":
 		for shell := range e.At(0).Items() {
-			s = append(s, r.shell(shell)...)
+			s = append(s, r.breps.shell(shell)...)
 		}
 	case "IFCFACE", "IFCFACESURFACE", "IFCADVANCEDFACE":
-		s = r.face(e)
+		s = r.breps.face(e)
 	case "IFCTRIANGULATEDFACESET", "IFCTRIANGULATEDIRREGULARNETWORK", "IFCPOLYGONALFACESET":
-		s = r.tessellated(e)
+		s = r.breps.tessellated(e)
 	case "IFCBOOLEANRESULT", "IFCBOOLEANCLIPPINGRESULT":
 		s = r.boolean(e)
 	case "IFCCSGSOLID":
 		s = r.solid(r.need(e.At(0)))
 	case "IFCBLOCK", "IFCRIGHTCIRCULARCYLINDER", "IFCRIGHTCIRCULARCONE", "IFCSPHERE", "IFCRECTANGULARPYRAMID":
-		s = r.primitive(e).Transformed(r.axes(e.At(0)))
+		s = r.sweeps.primitive(e).Transformed(r.axes(e.At(0)))
 		r.afford(s.Corners())
 	case "IFCPOLYLINE", "IFCINDEXEDPOLYCURVE", "IFCCOMPOSITECURVE", "IFCTRIMMEDCURVE", "IFCCIRCLE", "IFCCARTESIANPOINT",
 		"IFCGEOMETRICCURVESET", "IFCTEXTLITERAL", "IFCTEXTLITERALWITHEXTENT", "IFCANNOTATIONFILLAREA",
@@ -57,7 +78,7 @@ func (r *reader) solid(e step.Entity) (s solid.Solid) {
 	return s
 }
 
-func (r *reader) boolean(e step.Entity) solid.Solid {
+func (r *solids) boolean(e step.Entity) solid.Solid {
 	first := r.solid(r.need(e.At(1)))
 	if len(first) == 0 {
 		return nil
@@ -78,7 +99,7 @@ func (r *reader) boolean(e step.Entity) solid.Solid {
 }
 
 // operand makes of a half-space a solid that is large enough for a box.
-func (r *reader) operand(e step.Entity, reach geom.Box) solid.Solid {
+func (r *solids) operand(e step.Entity, reach geom.Box) solid.Solid {
 	if !slices.Contains([]string{"IFCHALFSPACESOLID", "IFCBOXEDHALFSPACE", "IFCPOLYGONALBOUNDEDHALFSPACE"}, e.Type) {
 		return r.solid(e)
 	}
@@ -93,7 +114,7 @@ func (r *reader) operand(e step.Entity, reach geom.Box) solid.Solid {
 		return halfSpace(plane, behind, reach)
 	}
 	axes := r.axes(e.At(2))
-	outline := r.outline(e.At(3))
+	outline := r.curves.outline(e.At(3))
 	if !r.afford(cornersPerSide * len(outline)) {
 		return nil
 	}
@@ -119,7 +140,7 @@ func halfSpace(plane geom.Mat4, behind bool, reach geom.Box) solid.Solid {
 }
 
 // cut leaves a body whole, with a flaw, if cutting it would take too long.
-func (r *reader) cut(s solid.Solid, cutters ...solid.Solid) solid.Solid {
+func (r *solids) cut(s solid.Solid, cutters ...solid.Solid) solid.Solid {
 	if !r.spend(stepsPerRecord * (len(s) + len(cutters))) {
 		return nil
 	}

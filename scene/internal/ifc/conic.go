@@ -38,7 +38,7 @@ func circle(centre geom.Vec3, radiusM float64) conic {
 	return conic{frame: geom.Translation(centre), radiusX: radiusM, radiusY: radiusM}
 }
 
-func (r *reader) conic(e step.Entity) conic {
+func (r *curves) conic(e step.Entity) conic {
 	c := circle(geom.Vec3{}, r.metres(e.At(1)))
 	c.frame = r.axes(e.At(0))
 	if e.Type == "IFCELLIPSE" {

@@ -8,8 +8,11 @@ import (
 	"lumenwalk/scene/internal/solid"
 )
 
+// curves turns each kind of IfcCurve into a polyline.
+type curves struct{ *placements }
+
 // curve returns points along a curve, none of which repeats the one before.
-func (r *reader) curve(reference step.Value) (points []geom.Vec3) {
+func (r *curves) curve(reference step.Value) (points []geom.Vec3) {
 	e := r.need(reference)
 	if !r.enter(e) {
 		return nil
@@ -40,7 +43,7 @@ func (r *reader) curve(reference step.Value) (points []geom.Vec3) {
 }
 
 // outline returns a curve as a loop that has an area.
-func (r *reader) outline(reference step.Value) solid.Loop {
+func (r *curves) outline(reference step.Value) solid.Loop {
 	loop := solid.Loop(r.curve(reference)).Tidy()
 	if len(loop) < 3 {
 		r.fail("an outline has fewer than three corners")
@@ -48,7 +51,7 @@ func (r *reader) outline(reference step.Value) solid.Loop {
 	return loop
 }
 
-func (r *reader) indexedCurve(e step.Entity) (points []geom.Vec3) {
+func (r *curves) indexedCurve(e step.Entity) (points []geom.Vec3) {
 	all := r.pointList(e.At(0))
 	if !e.At(1).Given() {
 		return all
@@ -66,7 +69,7 @@ func (r *reader) indexedCurve(e step.Entity) (points []geom.Vec3) {
 	return points
 }
 
-func (r *reader) compositeCurve(e step.Entity) (points []geom.Vec3) {
+func (r *curves) compositeCurve(e step.Entity) (points []geom.Vec3) {
 	for reference := range e.At(0).Items() {
 		segment := r.need(reference)
 		run := r.curve(segment.At(2))
@@ -91,7 +94,7 @@ type trim struct {
 }
 
 // trim prefers the point, as exporters disagree on the unit of angles.
-func (r *reader) trim(choices step.Value) trim {
+func (r *curves) trim(choices step.Value) trim {
 	for choice := range choices.Items() {
 		if choice.ID() >= 0 {
 			return trim{point: r.point(choice), byPoint: true}
@@ -100,7 +103,7 @@ func (r *reader) trim(choices step.Value) trim {
 	return trim{parameter: r.number(choices.At(0))}
 }
 
-func (r *reader) trimmedCurve(e step.Entity) []geom.Vec3 {
+func (r *curves) trimmedCurve(e step.Entity) []geom.Vec3 {
 	basis := r.need(e.At(0))
 	from, to := r.trim(e.At(1)), r.trim(e.At(2))
 	forward := e.At(3).Choice() != "F"
@@ -117,7 +120,7 @@ func (r *reader) trimmedCurve(e step.Entity) []geom.Vec3 {
 	return stretch(r.curve(e.At(0)), from.point, to.point, forward)
 }
 
-func (r *reader) onLine(line step.Entity, at trim) geom.Vec3 {
+func (r *curves) onLine(line step.Entity, at trim) geom.Vec3 {
 	if at.byPoint {
 		return at.point
 	}
@@ -126,7 +129,7 @@ func (r *reader) onLine(line step.Entity, at trim) geom.Vec3 {
 	return r.point(line.At(0)).Add(along.Scale(at.parameter))
 }
 
-func (r *reader) onConic(c conic, at trim) (radians float64) {
+func (r *curves) onConic(c conic, at trim) (radians float64) {
 	if at.byPoint {
 		return c.angleOf(at.point)
 	}

@@ -11,7 +11,7 @@ import (
 
 // curvedFace follows a cylinder, and spans the bounds of a face on any other
 // surface. Its front is the surface's if sameSense is set.
-func (r *reader) curvedFace(bounds solid.Face, surface step.Entity, sameSense bool) solid.Solid {
+func (r *breps) curvedFace(bounds solid.Face, surface step.Entity, sameSense bool) solid.Solid {
 	if surface.Type == "IFCCYLINDRICALSURFACE" && bounds != nil {
 		return r.onCylinder(bounds, r.axes(surface.At(0)), r.metres(surface.At(1)), sameSense)
 	}
@@ -24,7 +24,7 @@ func (r *reader) curvedFace(bounds solid.Face, surface step.Entity, sameSense bo
 }
 
 // onCylinder unrolls a face, cuts it into strips, and rolls those up again.
-func (r *reader) onCylinder(bounds solid.Face, axes geom.Mat4, radiusM float64, outward bool) (strips solid.Solid) {
+func (r *breps) onCylinder(bounds solid.Face, axes geom.Mat4, radiusM float64, outward bool) (strips solid.Solid) {
 	if radiusM < 1e-6 {
 		r.fail("a cylinder has no radius")
 		return nil

@@ -1,9 +1,9 @@
 package ifc
 
 import (
-	"fmt"
 	"slices"
-	"strings"
+
+	"lumenwalk/internal/base/prose"
 )
 
 // flaws is what is wrong with one shape, each as the start of a warning.
@@ -49,15 +49,8 @@ func (d doubts) lines() (lines []string) {
 		if each.warning == uncoloured || each.warning == opaqueWindow {
 			mostNamed = 3 // these tend to be all of their kind
 		}
-		var names []string
-		for _, name := range each.elements[:min(len(each.elements), mostNamed)] {
-			names = append(names, fmt.Sprintf("%.80q", name))
-		}
-		subject := strings.Join(names, ", ")
-		if len(each.elements) > mostNamed {
-			subject += fmt.Sprintf(" and %d more", len(each.elements)-mostNamed)
-		}
-		if len(names) > 1 {
+		subject := prose.List(each.elements, mostNamed, 80)
+		if len(each.elements) > 1 {
 			subject = "each of " + subject
 		}
 		lines = append(lines, subject+" "+each.warning)

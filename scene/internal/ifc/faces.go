@@ -8,8 +8,14 @@ import (
 	"lumenwalk/scene/internal/solid"
 )
 
+// breps reads boundary representations and tessellations.
+type breps struct {
+	*placements
+	curves *curves
+}
+
 // shell reads a set of faces. A closed one gets its fronts outside.
-func (r *reader) shell(reference step.Value) (shell solid.Solid) {
+func (r *breps) shell(reference step.Value) (shell solid.Solid) {
 	for face := range r.need(reference).At(0).Items() {
 		shell = append(shell, r.face(r.need(face))...)
 	}
@@ -24,7 +30,7 @@ func outward(s solid.Solid) solid.Solid {
 }
 
 // face returns one flat face, or the facets of a curved one.
-func (r *reader) face(e step.Entity) solid.Solid {
+func (r *breps) face(e step.Entity) solid.Solid {
 	var face solid.Face
 	for reference := range e.At(0).Items() {
 		bound := r.need(reference)
@@ -64,7 +70,7 @@ func largestFirst(face solid.Face) solid.Face {
 	return face
 }
 
-func (r *reader) loop(e step.Entity) (loop solid.Loop) {
+func (r *breps) loop(e step.Entity) (loop solid.Loop) {
 	switch e.Type {
 	case "IFCPOLYLOOP":
 		loop = r.points(e.At(0))
@@ -85,7 +91,7 @@ func (r *reader) loop(e step.Entity) (loop solid.Loop) {
 }
 
 // edge returns points from its start to its end.
-func (r *reader) edge(e step.Entity) []geom.Vec3 {
+func (r *breps) edge(e step.Entity) []geom.Vec3 {
 	from, to := r.point(r.need(e.At(0)).At(0)), r.point(r.need(e.At(1)).At(0))
 	forward := e.At(3).Choice() != "F"
 	basis := r.find(e.At(2))
@@ -93,17 +99,17 @@ func (r *reader) edge(e step.Entity) []geom.Vec3 {
 	case "", "IFCLINE":
 		return []geom.Vec3{from, to}
 	case "IFCCIRCLE", "IFCELLIPSE":
-		c := r.conic(basis)
+		c := r.curves.conic(basis)
 		points := c.between(c.angleOf(from), c.angleOf(to), forward)
 		points[0], points[len(points)-1] = from, to
 		r.spend(stepsPerRecord * len(points))
 		return points
 	}
-	return stretch(r.curve(e.At(2)), from, to, forward)
+	return stretch(r.curves.curve(e.At(2)), from, to, forward)
 }
 
 // tessellated reads an IfcTriangulatedFaceSet or an IfcPolygonalFaceSet.
-func (r *reader) tessellated(e step.Entity) (faces solid.Solid) {
+func (r *breps) tessellated(e step.Entity) (faces solid.Solid) {
 	listAt := 3
 	if e.Type == "IFCPOLYGONALFACESET" {
 		listAt = 2
@@ -133,7 +139,7 @@ func (r *reader) tessellated(e step.Entity) (faces solid.Solid) {
 	return outward(faces)
 }
 
-func (r *reader) indexed(points []geom.Vec3, indices step.Value) (chosen solid.Loop) {
+func (r *breps) indexed(points []geom.Vec3, indices step.Value) (chosen solid.Loop) {
 	for index := range indices.Items() {
 		chosen = append(chosen, r.member(points, index))
 	}

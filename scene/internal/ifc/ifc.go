@@ -1,6 +1,9 @@
 // Package ifc reads IFC2x3 and IFC4 buildings. Attributes are read by their
 // position, which is the same in both for all that is used here. Shapes are
 // built in metres with IFC's Z up, and turned Y up as they are placed.
+//
+// Each type reads one layer of the schema, with those before it: records, placements, curves,
+// profiles, sweeps and breps, solids, styles, shapes, meshes, and last the builder of products.
 package ifc
 
 import (
@@ -33,13 +36,15 @@ func Decode(data []byte) (*Model, error) {
 	if err != nil {
 		return nil, err
 	}
-	r := newReader(file, len(data))
-	for _, read := range []func(){r.readRelations, r.readUnits, r.readSite, r.readStoreys} {
-		read()
-		if r.fault != "" && r.refusal == nil {
-			return nil, errors.New("malformed IFC: " + r.fault)
-		}
+	r := newBuilder(file, len(data))
+	if !r.readUnits(r.relations.project) {
+		r.warn("states no unit of length, so metres are assumed")
 	}
+	if r.fault != "" && r.refusal == nil {
+		return nil, errors.New("malformed IFC: " + r.fault)
+	}
+	r.readSite()
+	r.readStoreys()
 	for _, e := range file.Entities {
 		if r.refusal == nil && r.isProduct(e) {
 			r.addProduct(e)
@@ -49,7 +54,7 @@ func Decode(data []byte) (*Model, error) {
 		return nil, r.refusal
 	}
 	if len(r.model.Building.Rooms) > 0 && !r.floored {
-		r.model.Warnings = append(r.model.Warnings, "has rooms but no floor slabs, so daylight may come in from below; if they are in a linked model, export that with it")
+		r.warn("has rooms but no floor slabs, so daylight may come in from below; if they are in a linked model, export that with it")
 	}
 	r.model.Warnings = append(r.model.Warnings, r.doubts.lines()...)
 	return r.model, nil

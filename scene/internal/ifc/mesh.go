@@ -16,13 +16,20 @@ type meshKey struct {
 	finish *scene.Material
 }
 
+// meshes triangulates shapes, each only once for a finish.
+type meshes struct {
+	*records
+	styles *styles
+	cache  map[meshKey][]scene.Instance
+}
+
 func immoderate(x float64) bool { return !(math.Abs(x) <= maxMagnitude) }
 
 // meshesOf returns an instance, in the shape's frame, for each material of its
 // own bodies. finish is that of the bodies with no style.
-func (r *reader) meshesOf(s *shape, finish *scene.Material) []scene.Instance {
+func (r *meshes) meshesOf(s *shape, finish *scene.Material) []scene.Instance {
 	key := meshKey{shape: s, finish: finish}
-	instances, known := r.meshes[key]
+	instances, known := r.cache[key]
 	if known {
 		return instances
 	}
@@ -31,7 +38,7 @@ func (r *reader) meshesOf(s *shape, finish *scene.Material) []scene.Instance {
 	for _, b := range s.bodies {
 		look := *cmp.Or(b.style, finish)
 		look.DoubleSided = b.open
-		m := r.shared(look)
+		m := r.styles.shared(look)
 		if len(faces[m]) == 0 && len(b.solid) > 0 {
 			order = append(order, m)
 		}
@@ -43,12 +50,12 @@ func (r *reader) meshesOf(s *shape, finish *scene.Material) []scene.Instance {
 			instances = append(instances, in)
 		}
 	}
-	r.meshes[key] = instances
+	r.cache[key] = instances
 	return instances
 }
 
 // mesh is built about its own middle, as float32 cannot hold a map's coordinates.
-func (r *reader) mesh(faces solid.Solid, material *scene.Material) scene.Instance {
+func (r *meshes) mesh(faces solid.Solid, material *scene.Material) scene.Instance {
 	bounds := faces.Bounds()
 	centre := bounds.Center()
 	m := &scene.Mesh{Material: material}
@@ -81,7 +88,7 @@ func (r *reader) mesh(faces solid.Solid, material *scene.Material) scene.Instanc
 	return in
 }
 
-func (r *reader) triangulate(face solid.Face) []int {
+func (r *meshes) triangulate(face solid.Face) []int {
 	indices, exact := face.Triangulate(&r.budget)
 	if r.spend(0) && !exact {
 		r.flaws.add("has a face whose edges cross, which may be drawn wrongly")

@@ -15,8 +15,14 @@ var (
 	sceneFromIFC = geom.FromAxes(xAxis, zAxis.Scale(-1), yAxis, geom.Vec3{})
 )
 
+// placements reads points, directions and frames.
+type placements struct {
+	*records
+	cache map[int]geom.Mat4
+}
+
 // triple reads two or three numbers.
-func (r *reader) triple(list step.Value) geom.Vec3 {
+func (r *placements) triple(list step.Value) geom.Vec3 {
 	var numbers [3]float64
 	count := 0
 	for item := range list.Items() {
@@ -31,18 +37,18 @@ func (r *reader) triple(list step.Value) geom.Vec3 {
 	return geom.V(numbers[0], numbers[1], numbers[2])
 }
 
-func (r *reader) point(reference step.Value) geom.Vec3 {
+func (r *placements) point(reference step.Value) geom.Vec3 {
 	return r.triple(r.need(reference).At(0)).Scale(r.metresPerUnit)
 }
 
-func (r *reader) points(references step.Value) (points []geom.Vec3) {
+func (r *placements) points(references step.Value) (points []geom.Vec3) {
 	for reference := range references.Items() {
 		points = append(points, r.point(reference))
 	}
 	return points
 }
 
-func (r *reader) pointList(reference step.Value) (points []geom.Vec3) {
+func (r *placements) pointList(reference step.Value) (points []geom.Vec3) {
 	for list := range r.need(reference).At(0).Items() {
 		points = append(points, r.triple(list).Scale(r.metresPerUnit))
 	}
@@ -50,7 +56,7 @@ func (r *reader) pointList(reference step.Value) (points []geom.Vec3) {
 }
 
 // direction returns a unit vector.
-func (r *reader) direction(reference step.Value, otherwise geom.Vec3) geom.Vec3 {
+func (r *placements) direction(reference step.Value, otherwise geom.Vec3) geom.Vec3 {
 	if !reference.Given() {
 		return otherwise
 	}
@@ -75,7 +81,7 @@ func frame(origin, z, x geom.Vec3) geom.Mat4 {
 }
 
 // axes reads an IfcAxis2Placement, which may be left out.
-func (r *reader) axes(reference step.Value) geom.Mat4 {
+func (r *placements) axes(reference step.Value) geom.Mat4 {
 	if !reference.Given() {
 		return geom.Identity()
 	}
@@ -91,11 +97,11 @@ func (r *reader) axes(reference step.Value) geom.Mat4 {
 }
 
 // placement returns where a product stands in IFC's world.
-func (r *reader) placement(reference step.Value) geom.Mat4 {
+func (r *placements) placement(reference step.Value) geom.Mat4 {
 	if !reference.Given() {
 		return geom.Identity()
 	}
-	m, known := r.placements[reference.ID()]
+	m, known := r.cache[reference.ID()]
 	if known {
 		return m
 	}
@@ -109,13 +115,13 @@ func (r *reader) placement(reference step.Value) geom.Mat4 {
 	defer r.leave(e)
 	m = r.placement(e.At(0)).Mul(r.axes(e.At(1)))
 	if !r.failed() {
-		r.placements[e.ID] = m
+		r.cache[e.ID] = m
 	}
 	return m
 }
 
 // operator reads an IfcCartesianTransformationOperator, which may mirror and scale.
-func (r *reader) operator(reference step.Value) geom.Mat4 {
+func (r *placements) operator(reference step.Value) geom.Mat4 {
 	e := r.need(reference)
 	scale := r.numberOr(e.At(3), 1)
 	z, scaleZ := zAxis, scale

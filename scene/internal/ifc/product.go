@@ -19,9 +19,36 @@ var unseen = []string{
 	"IFCEXTERNALSPATIALELEMENT", "IFCDISTRIBUTIONPORT", "IFCSTRUCTURAL", "IFCALIGNMENT", "IFCREFERENT",
 }
 
+// builder adds a file's products to the model.
+type builder struct {
+	*placements
+	relations *relations
+	solids    *solids
+	shapes    *shapes
+	styles    *styles
+	meshes    *meshes
+
+	model     *Model
+	doubts    doubts
+	triangles int
+	// floored is set once a floor has been built.
+	floored bool
+}
+
+func newBuilder(file *step.File, fileBytes int) *builder {
+	p := &placements{records: newRecords(file, fileBytes), cache: map[int]geom.Mat4{}}
+	r := &builder{placements: p, relations: newRelations(file), solids: newSolids(p, fileBytes), model: &Model{Scene: &scene.Scene{}}}
+	r.styles = newStyles(p.records, r.relations)
+	r.shapes = &shapes{placements: p, relations: r.relations, solids: r.solids, styles: r.styles, cache: map[int]*shape{}}
+	r.meshes = &meshes{records: p.records, styles: r.styles, cache: map[meshKey][]scene.Instance{}}
+	return r
+}
+
+func (r *builder) warn(warning string) { r.model.Warnings = append(r.model.Warnings, warning) }
+
 // isProduct needs no schema: only a product starts with a GUID and has a
 // placement or a shape in these places.
-func (r *reader) isProduct(e step.Entity) bool {
+func (r *builder) isProduct(e step.Entity) bool {
 	if !strings.HasPrefix(string(e.At(0)), "'") || strings.HasPrefix(e.Type, "IFCREL") {
 		return false
 	}
@@ -53,10 +80,10 @@ type product struct {
 	ancestors []step.Entity
 }
 
-func (r *reader) addProduct(e step.Entity) {
+func (r *builder) addProduct(e step.Entity) {
 	r.flaws = nil
 	p := product{Entity: e, name: nameOf(e), place: r.placement(e.At(5)), ancestors: r.ancestors(e)}
-	p.parts = r.unfolded(r.shapeOf(e))
+	p.parts = r.shapes.unfolded(r.shapes.shapeOf(e))
 	switch {
 	case r.failed():
 		r.flaws.add(notBuilt + r.takeFault())
@@ -72,10 +99,10 @@ func (r *reader) addProduct(e step.Entity) {
 }
 
 // cutOpenings also cuts those of the whole, such as a wall, that p is a layer of.
-func (r *reader) cutOpenings(p *product) {
-	openings := r.openings[p.ID]
-	if r.whole[p.ID].Given() && len(p.ancestors) > 0 && !slices.Contains([]string{"Door", "Window"}, kindOf(p.Entity)) {
-		openings = slices.Concat(openings, r.openings[p.ancestors[0].ID])
+func (r *builder) cutOpenings(p *product) {
+	openings := r.relations.openings[p.ID]
+	if r.relations.whole[p.ID].Given() && len(p.ancestors) > 0 && !slices.Contains([]string{"Door", "Window"}, kindOf(p.Entity)) {
+		openings = slices.Concat(openings, r.relations.openings[p.ancestors[0].ID])
 	}
 	if len(openings) == 0 || len(p.parts) == 0 {
 		return
@@ -84,7 +111,7 @@ func (r *reader) cutOpenings(p *product) {
 	for _, reference := range openings {
 		opening := r.need(reference)
 		productFromOpening := p.place.Inverse().Mul(r.placement(opening.At(5)))
-		for _, b := range r.bodiesOf(r.unfolded(r.shapeOf(opening)), productFromOpening) {
+		for _, b := range r.shapes.bodiesOf(r.shapes.unfolded(r.shapes.shapeOf(opening)), productFromOpening) {
 			cutters = append(cutters, b.solid.Outward())
 		}
 		fault := r.takeFault()
@@ -92,9 +119,9 @@ func (r *reader) cutOpenings(p *product) {
 			r.flaws.add("has an opening that stays shut: " + fault)
 		}
 	}
-	bodies := r.bodiesOf(p.parts, geom.Identity())
+	bodies := r.shapes.bodiesOf(p.parts, geom.Identity())
 	for i := range bodies {
-		bodies[i].solid = r.cut(bodies[i].solid, cutters...)
+		bodies[i].solid = r.solids.cut(bodies[i].solid, cutters...)
 	}
 	p.parts = []use{{shape: &shape{bodies: bodies}, place: geom.Identity()}}
 }
@@ -104,13 +131,13 @@ const (
 	opaqueWindow = "has no transparent part, so it lets no daylight in"
 )
 
-func (r *reader) addElement(p *product) {
+func (r *builder) addElement(p *product) {
 	s := r.model.Scene
 	first := len(s.Instances)
 	worldFromProduct := sceneFromIFC.Mul(p.place)
-	finish := r.finishOf(p.Entity)
+	finish := r.styles.finishOf(p.Entity)
 	for _, part := range p.parts {
-		for _, in := range r.meshesOf(part.shape, cmp.Or(part.style, finish)) {
+		for _, in := range r.meshes.meshesOf(part.shape, cmp.Or(part.style, finish)) {
 			in.Name = p.name
 			in.WorldFromMesh = worldFromProduct.Mul(part.place).Mul(in.WorldFromMesh)
 			r.addInstance(in)
@@ -125,9 +152,9 @@ func (r *reader) addElement(p *product) {
 	switch kind := kindOf(p.Entity); {
 	case kind == "Door":
 		b.Doors = append(b.Doors, r.element(p, first))
-	case kind == "Lightfixture", r.find(r.typeOf[p.ID]).Type == "IFCLIGHTFIXTURETYPE":
+	case kind == "Lightfixture", r.find(r.relations.typeOf[p.ID]).Type == "IFCLIGHTFIXTURETYPE":
 		b.Fixtures = append(b.Fixtures, r.element(p, first))
-	case kind == "Window" && len(added) > 0 && !r.hasParts[p.ID]:
+	case kind == "Window" && len(added) > 0 && !r.relations.hasParts[p.ID]:
 		if !slices.ContainsFunc(added, func(in scene.Instance) bool { return in.Mesh.Material.Translucent() }) {
 			r.flaws.add(opaqueWindow)
 		}
@@ -139,7 +166,7 @@ func isFloor(e step.Entity) bool {
 	return kind == "Slab" && purpose != "LANDING" && purpose != "ROOF" || kind == "Covering" && purpose == "FLOORING"
 }
 
-func (r *reader) addInstance(in scene.Instance) {
+func (r *builder) addInstance(in scene.Instance) {
 	if in.WorldFromMesh.Det() == 0 || slices.ContainsFunc(in.WorldFromMesh[:], immoderate) {
 		r.flaws.add(notBuilt + "it is scaled to nothing or out of range")
 		return
@@ -152,7 +179,7 @@ func (r *reader) addInstance(in scene.Instance) {
 }
 
 // element describes a product whose instances are the scene's last, from first on.
-func (r *reader) element(p *product, first int) world.Element {
+func (r *builder) element(p *product, first int) world.Element {
 	e := world.Element{
 		Name:             p.name,
 		Storey:           storeyAmong(p.ancestors),

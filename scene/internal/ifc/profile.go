@@ -9,8 +9,14 @@ import (
 	"lumenwalk/scene/internal/solid"
 )
 
+// profiles reads each kind of IfcProfileDef.
+type profiles struct {
+	*placements
+	curves *curves
+}
+
 // profile returns the faces of a cross-section, in the XY plane.
-func (r *reader) profile(reference step.Value) (faces solid.Solid) {
+func (r *profiles) profile(reference step.Value) (faces solid.Solid) {
 	e := r.need(reference)
 	if !r.enter(e) {
 		return nil
@@ -18,9 +24,9 @@ func (r *reader) profile(reference step.Value) (faces solid.Solid) {
 	defer r.leave(e)
 	switch e.Type {
 	case "IFCARBITRARYCLOSEDPROFILEDEF", "IFCARBITRARYPROFILEDEFWITHVOIDS":
-		face := solid.Face{r.outline(e.At(2))}
+		face := solid.Face{r.curves.outline(e.At(2))}
 		for hole := range e.At(3).Items() {
-			face = append(face, r.outline(hole))
+			face = append(face, r.curves.outline(hole))
 		}
 		faces = solid.Solid{face}
 	case "IFCCOMPOSITEPROFILEDEF":
@@ -32,7 +38,7 @@ func (r *reader) profile(reference step.Value) (faces solid.Solid) {
 	case "IFCMIRROREDPROFILEDEF":
 		faces = r.profile(e.At(2)).Transformed(scaling(-1, 1, 1))
 	case "IFCCENTERLINEPROFILEDEF":
-		faces = solid.Solid{{r.ribbon(r.curve(e.At(2)), r.metres(e.At(3)))}}
+		faces = solid.Solid{{r.ribbon(r.curves.curve(e.At(2)), r.metres(e.At(3)))}}
 	default:
 		faces = solid.Solid{r.section(e)}.Transformed(r.axes(e.At(2)))
 	}
@@ -43,7 +49,7 @@ func (r *reader) profile(reference step.Value) (faces solid.Solid) {
 }
 
 // ribbon gives a line a width.
-func (r *reader) ribbon(line []geom.Vec3, widthM float64) solid.Loop {
+func (r *profiles) ribbon(line []geom.Vec3, widthM float64) solid.Loop {
 	if len(line) < 2 {
 		r.fail("a centre line has no length")
 		return nil
@@ -63,7 +69,7 @@ func (r *reader) ribbon(line []geom.Vec3, widthM float64) solid.Loop {
 
 // section returns a profile that is given by its sizes, about the middle of its
 // box. The fillets and the slopes of steel sections are left out.
-func (r *reader) section(e step.Entity) solid.Face {
+func (r *profiles) section(e step.Entity) solid.Face {
 	size := func(i int) float64 { return r.metres(e.At(3 + i)) }
 	sizeOr := func(i, other int) float64 {
 		if e.At(3 + i).Given() {

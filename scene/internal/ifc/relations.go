@@ -18,8 +18,8 @@ type relations struct {
 	sites, storeys         []step.Entity
 }
 
-func (r *reader) readRelations() {
-	r.relations = relations{
+func newRelations(file *step.File) *relations {
+	l := &relations{
 		openings:   map[int][]step.Value{},
 		whole:      map[int]step.Value{},
 		container:  map[int]step.Value{},
@@ -30,9 +30,10 @@ func (r *reader) readRelations() {
 		shownBy:    map[int]step.Value{},
 		colourMaps: map[int]step.Entity{},
 	}
-	for _, e := range r.file.Entities {
-		r.relate(e)
+	for _, e := range file.Entities {
+		l.relate(e)
 	}
+	return l
 }
 
 func (l *relations) relate(e step.Entity) {
@@ -75,10 +76,10 @@ func link(links map[int]step.Value, from, to step.Value) {
 }
 
 // ancestors returns what an element is a part of or stands in, from the nearest on.
-func (r *reader) ancestors(e step.Entity) (line []step.Entity) {
-	parent := r.find(r.whole[e.ID])
+func (r *builder) ancestors(e step.Entity) (line []step.Entity) {
+	parent := r.find(r.relations.whole[e.ID])
 	if parent.Type == "" {
-		parent = r.find(r.container[e.ID])
+		parent = r.find(r.relations.container[e.ID])
 	}
 	if parent.Type == "" || !r.enter(e) {
 		return nil

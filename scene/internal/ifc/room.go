@@ -10,7 +10,7 @@ import (
 	"lumenwalk/scene/internal/solid"
 )
 
-func (r *reader) addRoom(p *product) {
+func (r *builder) addRoom(p *product) {
 	// Revit and ArchiCAD write a room's number as its name, and its name as the long one.
 	names := slices.Compact([]string{p.At(2).Text(), p.At(7).Text()})
 	room := world.Room{
@@ -18,7 +18,7 @@ func (r *reader) addRoom(p *product) {
 		Storey: storeyAmong(p.ancestors),
 		Bounds: geom.EmptyBox(),
 	}
-	for _, b := range r.bodiesOf(p.parts, sceneFromIFC.Mul(p.place)) {
+	for _, b := range r.shapes.bodiesOf(p.parts, sceneFromIFC.Mul(p.place)) {
 		room.Bounds = room.Bounds.Union(b.solid.Bounds())
 		for _, face := range b.solid.Outward() {
 			const leastDownward = 0.5
@@ -37,9 +37,9 @@ func (r *reader) addRoom(p *product) {
 	r.model.Building.Rooms = append(r.model.Building.Rooms, room)
 }
 
-func (r *reader) addFloor(room *world.Room, face solid.Face) {
+func (r *builder) addFloor(room *world.Room, face solid.Face) {
 	points := slices.Concat(face...)
-	for t := range slices.Chunk(r.triangulate(face), 3) {
+	for t := range slices.Chunk(r.meshes.triangulate(face), 3) {
 		triangle := [3]geom.Vec3{points[t[0]], points[t[1]], points[t[2]]}
 		room.Floor = append(room.Floor, triangle)
 		room.AreaM2 -= solid.Loop(triangle[:]).AreaVector().Y

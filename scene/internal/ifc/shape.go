@@ -35,11 +35,20 @@ type use struct {
 	style *scene.Material
 }
 
+// shapes builds representations, each only once.
+type shapes struct {
+	*placements
+	relations *relations
+	solids    *solids
+	styles    *styles
+	cache     map[int]*shape
+}
+
 // bodyNames are the representations that can stand for a product, the best first.
 var bodyNames = []string{"body", "body-fallback", "facetation", "mesh", "surface", ""}
 
 // shapeOf returns a product's shape in its own frame.
-func (r *reader) shapeOf(product step.Entity) *shape {
+func (r *shapes) shapeOf(product step.Entity) *shape {
 	s := &shape{parts: 1}
 	if !product.At(6).Given() {
 		return s
@@ -51,7 +60,7 @@ func (r *reader) shapeOf(product step.Entity) *shape {
 	}
 	best := slices.IndexFunc(bodyNames, func(name string) bool { return byName[name] != nil })
 	if best < 0 {
-		if byName["box"] != nil && !r.hasParts[product.ID] {
+		if byName["box"] != nil && !r.relations.hasParts[product.ID] {
 			r.fail("the file gives only the box round it")
 		}
 		return s
@@ -62,7 +71,7 @@ func (r *reader) shapeOf(product step.Entity) *shape {
 	return s
 }
 
-func (r *reader) addUse(s *shape, u use) {
+func (r *shapes) addUse(s *shape, u use) {
 	if !r.failed() && r.within(s.parts+u.shape.parts, maxInstances, "placed shapes") {
 		s.uses = append(s.uses, u)
 		s.parts += u.shape.parts
@@ -71,8 +80,8 @@ func (r *reader) addUse(s *shape, u use) {
 }
 
 // shape builds the items of a representation that it can. The others are its flaws.
-func (r *reader) shape(reference step.Value) *shape {
-	s := r.shapes[reference.ID()]
+func (r *shapes) shape(reference step.Value) *shape {
+	s := r.cache[reference.ID()]
 	if s != nil {
 		return s
 	}
@@ -93,22 +102,22 @@ func (r *reader) shape(reference step.Value) *shape {
 	}
 	s.flaws.add(r.flaws...)
 	r.flaws = outer
-	r.shapes[e.ID] = s
+	r.cache[e.ID] = s
 	return s
 }
 
 const notBuilt = "could not be built, or only in part: "
 
-func (r *reader) addItem(s *shape, item step.Entity) {
+func (r *shapes) addItem(s *shape, item step.Entity) {
 	if item.Type == "IFCMAPPEDITEM" {
 		source := r.need(item.At(0))
 		place := r.operator(item.At(1)).Mul(r.axes(source.At(0)))
-		r.addUse(s, use{shape: r.shape(source.At(1)), place: place, style: r.styleOf(item)})
+		r.addUse(s, use{shape: r.shape(source.At(1)), place: place, style: r.styles.styleOf(item)})
 		return
 	}
-	built := r.solid(item)
+	built := r.solids.solid(item)
 	if len(built) > 0 {
-		s.bodies = append(s.bodies, body{solid: built, style: r.styleOf(item), open: !built.Closed()})
+		s.bodies = append(s.bodies, body{solid: built, style: r.styles.styleOf(item), open: !built.Closed()})
 	}
 }
 
@@ -124,7 +133,7 @@ func (u use) unfold(all []use) []use {
 }
 
 // unfolded returns the parts of a shape in its own frame.
-func (r *reader) unfolded(s *shape) []use {
+func (r *shapes) unfolded(s *shape) []use {
 	r.flaws.add(s.flaws...)
 	const stepsPerPart = 300
 	if !r.spend(stepsPerPart * s.parts) {
@@ -134,7 +143,7 @@ func (r *reader) unfolded(s *shape) []use {
 }
 
 // bodiesOf returns copies of the bodies of some parts, moved into another frame.
-func (r *reader) bodiesOf(parts []use, into geom.Mat4) (bodies []body) {
+func (r *shapes) bodiesOf(parts []use, into geom.Mat4) (bodies []body) {
 	for _, part := range parts {
 		for _, b := range part.shape.bodies {
 			if !r.afford(b.solid.Corners()) {

@@ -11,10 +11,10 @@ import (
 	"lumenwalk/scene/internal/ifc/step"
 )
 
-func (r *reader) readSite() {
+func (r *builder) readSite() {
 	site := &r.model.Building.Site
 	site.North = r.north()
-	for _, e := range r.sites {
+	for _, e := range r.relations.sites {
 		latitude, longitude := r.sexagesimal(e.At(9)), r.sexagesimal(e.At(10))
 		if math.Abs(latitude) > 90 || math.Abs(longitude) > 360 {
 			r.fail("the site is not on the globe")
@@ -29,12 +29,12 @@ func (r *reader) readSite() {
 	fault := r.takeFault()
 	if fault != "" {
 		*site = world.Site{}
-		r.model.Warnings = append(r.model.Warnings, "its place and its north are not used: "+fault)
+		r.warn("its place and its north are not used: " + fault)
 	}
 }
 
 // sexagesimal adds up degrees, minutes, seconds and millionths. Some exporters sign only the first.
-func (r *reader) sexagesimal(list step.Value) float64 {
+func (r *builder) sexagesimal(list step.Value) float64 {
 	degrees, sign := 0.0, 1.0
 	for i, perDegree := range [4]float64{1, 60, 3600, 3600e6} {
 		part := r.numberOr(list.At(i), 0)
@@ -47,11 +47,11 @@ func (r *reader) sexagesimal(list step.Value) float64 {
 }
 
 // north is clockwise from IFC's Y. A map's turn comes before the context's true north.
-func (r *reader) north() unit.Degrees {
+func (r *builder) north() unit.Degrees {
 	// The model's X axis points this far east and north on the map.
-	east, north := r.numberOr(r.mapConversion.At(5), 1), r.numberOr(r.mapConversion.At(6), 0)
+	east, north := r.numberOr(r.relations.mapConversion.At(5), 1), r.numberOr(r.relations.mapConversion.At(6), 0)
 	turn := math.Atan2(north, east)
-	for reference := range r.project.At(7).Items() {
+	for reference := range r.relations.project.At(7).Items() {
 		trueNorth := r.find(reference).At(5)
 		if math.Abs(turn) < 1e-9 && trueNorth.Given() {
 			towards := r.direction(trueNorth, yAxis)
@@ -61,9 +61,9 @@ func (r *reader) north() unit.Degrees {
 	return unit.Degrees(geom.Degrees(turn))
 }
 
-func (r *reader) readStoreys() {
+func (r *builder) readStoreys() {
 	var storeys []world.Level
-	for _, e := range r.storeys {
+	for _, e := range r.relations.storeys {
 		elevation := r.placement(e.At(5)).Column(3).Z
 		if r.takeFault() == "" {
 			storeys = append(storeys, world.Level{Name: e.At(2).Text(), Elevation: unit.Metres(elevation)})

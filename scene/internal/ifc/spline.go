@@ -23,7 +23,7 @@ type knots struct {
 }
 
 // knots reads those that go with some number of control points.
-func (r *reader) knots(degree, repeats, values step.Value, controls int) knots {
+func (r *curves) knots(degree, repeats, values step.Value, controls int) knots {
 	const highestDegree = 16
 	k := knots{degree: int(r.number(degree))}
 	distinct := slices.Collect(values.Items())
@@ -71,7 +71,7 @@ func (k knots) at(controls []weighted, t float64) weighted {
 }
 
 // controls reads points, and their weights if there are any.
-func (r *reader) controls(references, weights step.Value) (controls []weighted) {
+func (r *curves) controls(references, weights step.Value) (controls []weighted) {
 	given := slices.Collect(weights.Items())
 	for i, p := range r.points(references) {
 		weight := 1.0
@@ -86,7 +86,7 @@ func (r *reader) controls(references, weights step.Value) (controls []weighted) 
 	return controls
 }
 
-func (r *reader) splineCurve(e step.Entity) (points []geom.Vec3) {
+func (r *curves) splineCurve(e step.Entity) (points []geom.Vec3) {
 	controls := r.controls(e.At(1), e.At(8))
 	k := r.knots(e.At(0), e.At(5), e.At(6), len(controls))
 	if r.failed() {

@@ -16,8 +16,22 @@ import (
 // unknownName is the material of what has no colour.
 const unknownName = "No colour"
 
+// styles turns surface styles and materials into the scene's materials, each only once.
+type styles struct {
+	*records
+	relations         *relations
+	byStyle, finishes map[int]*scene.Material
+	materials         map[scene.Material]*scene.Material
+}
+
+func newStyles(r *records, l *relations) *styles {
+	s := &styles{records: r, relations: l, materials: map[scene.Material]*scene.Material{}}
+	s.byStyle, s.finishes = map[int]*scene.Material{}, map[int]*scene.Material{}
+	return s
+}
+
 // shared returns the one copy of a material.
-func (r *reader) shared(m scene.Material) *scene.Material {
+func (r *styles) shared(m scene.Material) *scene.Material {
 	if r.materials[m] == nil {
 		r.materials[m] = new(m)
 	}
@@ -25,9 +39,9 @@ func (r *reader) shared(m scene.Material) *scene.Material {
 }
 
 // styleOf returns an item's own material, or that of what it is made from, or nil.
-func (r *reader) styleOf(item step.Entity) *scene.Material {
+func (r *styles) styleOf(item step.Entity) *scene.Material {
 	for depth := 0; item.Type != "" && depth < maxDepth; depth++ {
-		m := cmp.Or(r.styleAmong(r.styledBy[item.ID], ""), r.mappedColour(item))
+		m := cmp.Or(r.styleAmong(r.relations.styledBy[item.ID], ""), r.mappedColour(item))
 		if m != nil {
 			return m
 		}
@@ -46,7 +60,7 @@ func (r *reader) styleOf(item step.Entity) *scene.Material {
 }
 
 // styleAmong returns the first surface style of a list, under another name if it has none.
-func (r *reader) styleAmong(styles step.Value, name string) *scene.Material {
+func (r *styles) styleAmong(styles step.Value, name string) *scene.Material {
 	r.spend(len(styles))
 	for reference := range styles.Items() {
 		style := r.find(reference)
@@ -62,9 +76,9 @@ func (r *reader) styleAmong(styles step.Value, name string) *scene.Material {
 	return nil
 }
 
-func (r *reader) surfaceStyle(style step.Entity, name string) *scene.Material {
-	if style.Type != "IFCSURFACESTYLE" || r.styles[style.ID] != nil {
-		return r.styles[style.ID]
+func (r *styles) surfaceStyle(style step.Entity, name string) *scene.Material {
+	if style.Type != "IFCSURFACESTYLE" || r.byStyle[style.ID] != nil {
+		return r.byStyle[style.ID]
 	}
 	for reference := range style.At(2).Items() {
 		shading := r.find(reference)
@@ -77,9 +91,9 @@ func (r *reader) surfaceStyle(style step.Entity, name string) *scene.Material {
 			colour = colour.Scale(diffuse)
 		}
 		transparency, _ := shading.At(1).Number()
-		r.styles[style.ID] = r.material(cmp.Or(style.At(0).Text(), name), colour, transparency)
+		r.byStyle[style.ID] = r.material(cmp.Or(style.At(0).Text(), name), colour, transparency)
 	}
-	return r.styles[style.ID]
+	return r.byStyle[style.ID]
 }
 
 // colourFrom reads three numbers of a list, which are a screen's sRGB.
@@ -92,7 +106,7 @@ func colourFrom(list step.Value, first int) lighting.RGB {
 }
 
 // material names what has no name after its colour, so that settings can refer to it.
-func (r *reader) material(name string, colour lighting.RGB, transparency float64) *scene.Material {
+func (r *styles) material(name string, colour lighting.RGB, transparency float64) *scene.Material {
 	code := func(linear float64) int { return int(255*srgb.Encode(linear) + 0.5) }
 	name = cmp.Or(name, fmt.Sprintf("Colour %02x%02x%02x", code(colour.R), code(colour.G), code(colour.B)))
 	m := paint.Lambertian(name, colour)
@@ -101,8 +115,8 @@ func (r *reader) material(name string, colour lighting.RGB, transparency float64
 }
 
 // mappedColour gives a set of faces the colour of its first.
-func (r *reader) mappedColour(item step.Entity) *scene.Material {
-	colours, mapped := r.colourMaps[item.ID]
+func (r *styles) mappedColour(item step.Entity) *scene.Material {
+	colours, mapped := r.relations.colourMaps[item.ID]
 	if !mapped || !r.spend(4*len(colours.Attributes)) {
 		return nil
 	}
@@ -121,9 +135,9 @@ func (r *reader) mappedColour(item step.Entity) *scene.Material {
 }
 
 // finishOf returns the material for the parts of an element that have no style.
-func (r *reader) finishOf(element step.Entity) *scene.Material {
-	own := r.finish(r.madeOf[element.ID])
-	ofType := r.finish(r.madeOf[r.typeOf[element.ID].ID()])
+func (r *styles) finishOf(element step.Entity) *scene.Material {
+	own := r.finish(r.relations.madeOf[element.ID])
+	ofType := r.finish(r.relations.madeOf[r.relations.typeOf[element.ID].ID()])
 	return cmp.Or(own, ofType, r.shared(paint.Unknown(unknownName)))
 }
 
@@ -135,7 +149,7 @@ var materialsAt = map[string]int{
 }
 
 // finish returns the first material of an assembly that has a colour, or nil.
-func (r *reader) finish(reference step.Value) *scene.Material {
+func (r *styles) finish(reference step.Value) *scene.Material {
 	m, known := r.finishes[reference.ID()]
 	if known {
 		return m
@@ -157,9 +171,9 @@ func (r *reader) finish(reference step.Value) *scene.Material {
 
 var glassName = regexp.MustCompile(`(?i)^(clear )?(glass?|glazing|verre|vitrage|vidrio|vetro|vidro)$`)
 
-func (r *reader) colourOfMaterial(material step.Entity) *scene.Material {
+func (r *styles) colourOfMaterial(material step.Entity) *scene.Material {
 	name := material.At(0).Text()
-	for representation := range r.shownBy[material.ID].Items() {
+	for representation := range r.relations.shownBy[material.ID].Items() {
 		for item := range r.find(representation).At(3).Items() {
 			m := r.styleAmong(r.find(item).At(1), name)
 			if m != nil {

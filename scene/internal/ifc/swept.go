@@ -12,9 +12,16 @@ import (
 // cornersPerSide is what each corner of a section adds to a swept body.
 const cornersPerSide = 4
 
+// sweeps builds the solids that a profile makes as it moves, and the CSG primitives.
+type sweeps struct {
+	*placements
+	curves   *curves
+	profiles *profiles
+}
+
 // swept builds a kind of IfcSweptAreaSolid.
-func (r *reader) swept(e step.Entity) (body solid.Solid) {
-	for _, face := range r.profile(e.At(0)) {
+func (r *sweeps) swept(e step.Entity) (body solid.Solid) {
+	for _, face := range r.profiles.profile(e.At(0)) {
 		if r.afford(cornersPerSide * face.Corners()) {
 			body = append(body, r.sweep(e, face)...)
 		}
@@ -22,12 +29,12 @@ func (r *reader) swept(e step.Entity) (body solid.Solid) {
 	return body.Transformed(r.axes(e.At(1)))
 }
 
-func (r *reader) sweep(e step.Entity, face solid.Face) solid.Solid {
+func (r *sweeps) sweep(e step.Entity, face solid.Face) solid.Solid {
 	switch e.Type {
 	case "IFCEXTRUDEDAREASOLID":
 		return solid.Extrude(face, r.extrusion(e))
 	case "IFCEXTRUDEDAREASOLIDTAPERED":
-		end := r.profile(e.At(4))
+		end := r.profiles.profile(e.At(4))
 		if len(end) != 1 || !slices.EqualFunc(face, end[0], func(a, b solid.Loop) bool { return len(a) == len(b) }) {
 			r.failOn(e, "has ends that do not match")
 			return nil
@@ -42,12 +49,12 @@ func (r *reader) sweep(e step.Entity, face solid.Face) solid.Solid {
 	return r.along(face, path, r.normalAtStart(r.need(e.At(5)), path))
 }
 
-func (r *reader) extrusion(e step.Entity) geom.Vec3 {
+func (r *sweeps) extrusion(e step.Entity) geom.Vec3 {
 	return r.direction(e.At(2), zAxis).Scale(r.metres(e.At(3)))
 }
 
 // normalAtStart is that of the surface on which a path lies.
-func (r *reader) normalAtStart(surface step.Entity, path []geom.Vec3) geom.Vec3 {
+func (r *sweeps) normalAtStart(surface step.Entity, path []geom.Vec3) geom.Vec3 {
 	if surface.Type == "IFCPLANE" {
 		return r.axes(surface.At(0)).Column(2)
 	}
@@ -59,7 +66,7 @@ func (r *reader) normalAtStart(surface step.Entity, path []geom.Vec3) geom.Vec3 
 }
 
 // revolved turns a face about the Z axis of a frame.
-func (r *reader) revolved(face solid.Face, axis geom.Mat4, radians float64) solid.Solid {
+func (r *sweeps) revolved(face solid.Face, axis geom.Mat4, radians float64) solid.Solid {
 	radians = geom.Clamp(radians, -fullTurn, fullTurn)
 	if fullTurn-math.Abs(radians) < 1e-5 {
 		radians = fullTurn
@@ -80,7 +87,7 @@ func (r *reader) revolved(face solid.Face, axis geom.Mat4, radians float64) soli
 	return solid.Loft(sections)
 }
 
-func (r *reader) along(face solid.Face, path []geom.Vec3, across geom.Vec3) solid.Solid {
+func (r *sweeps) along(face solid.Face, path []geom.Vec3, across geom.Vec3) solid.Solid {
 	if len(path) < 2 {
 		r.fail("a path has no length")
 	}
@@ -93,31 +100,31 @@ func (r *reader) along(face solid.Face, path []geom.Vec3, across geom.Vec3) soli
 // directrix returns the path of a sweep, whose start and end follow each other
 // among the attributes. Exporters give those of a bounded path in many units
 // and nearly always mean all of it, so they trim only a line or a circle.
-func (r *reader) directrix(e step.Entity, curveAt, startAt int) []geom.Vec3 {
+func (r *sweeps) directrix(e step.Entity, curveAt, startAt int) []geom.Vec3 {
 	basis := r.need(e.At(curveAt))
 	if e.At(startAt).Given() && e.At(startAt+1).Given() {
 		from, to := trim{parameter: r.number(e.At(startAt))}, trim{parameter: r.number(e.At(startAt + 1))}
 		switch basis.Type {
 		case "IFCLINE":
-			return slices.CompactFunc([]geom.Vec3{r.onLine(basis, from), r.onLine(basis, to)}, solid.Coincide)
+			return slices.CompactFunc([]geom.Vec3{r.curves.onLine(basis, from), r.curves.onLine(basis, to)}, solid.Coincide)
 		case "IFCCIRCLE", "IFCELLIPSE":
-			c := r.conic(basis)
-			return slices.CompactFunc(c.between(r.onConic(c, from), r.onConic(c, to), true), solid.Coincide)
+			c := r.curves.conic(basis)
+			return slices.CompactFunc(c.between(r.curves.onConic(c, from), r.curves.onConic(c, to), true), solid.Coincide)
 		}
 		if from.parameter > 0 {
 			r.flaws.add("is swept along all of a path that it should follow in part")
 		}
 	}
-	return r.curve(e.At(curveAt))
+	return r.curves.curve(e.At(curveAt))
 }
 
-func (r *reader) sweptDisc(e step.Entity) solid.Solid {
+func (r *sweeps) sweptDisc(e step.Entity) solid.Solid {
 	section := ring(r.metres(e.At(1)), r.numberOr(e.At(2), 0)*r.metresPerUnit)
 	return r.along(section, r.directrix(e, 0, 3), zAxis)
 }
 
 // primitive builds a kind of IfcCsgPrimitive3D, before it is placed.
-func (r *reader) primitive(e step.Entity) solid.Solid {
+func (r *sweeps) primitive(e step.Entity) solid.Solid {
 	size := func(i int) float64 { return r.metres(e.At(1 + i)) }
 	upright := geom.FromAxes(xAxis, zAxis, yAxis.Scale(-1), geom.Vec3{})
 	switch e.Type {

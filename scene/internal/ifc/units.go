@@ -10,9 +10,9 @@ var prefixes = map[string]float64{
 	"": 1, "KILO": 1e3, "HECTO": 100, "DECA": 10, "DECI": 0.1, "CENTI": 0.01, "MILLI": 1e-3, "MICRO": 1e-6, "NANO": 1e-9,
 }
 
-func (r *reader) readUnits() {
-	stated := false
-	for reference := range r.find(r.project.At(8)).At(0).Items() {
+// readUnits reports whether the project states its unit of length.
+func (r *records) readUnits(project step.Entity) (stated bool) {
+	for reference := range r.find(project.At(8)).At(0).Items() {
 		e := r.find(reference)
 		switch e.At(1).Choice() {
 		case "LENGTHUNIT":
@@ -22,13 +22,11 @@ func (r *reader) readUnits() {
 			r.radiansPerUnit = r.inSI(e)
 		}
 	}
-	if !stated {
-		r.model.Warnings = append(r.model.Warnings, "states no unit of length, so metres are assumed")
-	}
+	return stated
 }
 
 // inSI returns the metres or the radians in a unit.
-func (r *reader) inSI(e step.Entity) (factor float64) {
+func (r *records) inSI(e step.Entity) (factor float64) {
 	if !r.enter(e) {
 		return 0
 	}

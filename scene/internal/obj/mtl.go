@@ -129,7 +129,8 @@ func (l *library) material(name string, vertexColours bool) *scene.Material {
 func (l *library) warnOfMissing() {
 	const mostNamed = 3
 	if len(l.missing) > mostNamed {
-		l.warn(fmt.Sprintf("the materials %.40q and %d more are not defined, and are taken to reflect 0.5", l.missing[:mostNamed], len(l.missing)-mostNamed))
+		l.warn(fmt.Sprintf("the materials %.40q and %d more are not defined, and are taken to reflect 0.5",
+			l.missing[:mostNamed], len(l.missing)-mostNamed))
 	} else if l.missing != nil {
 		l.warn(fmt.Sprintf("the materials %.40q are not defined, and are taken to reflect 0.5", l.missing))
 	}

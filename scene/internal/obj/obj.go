@@ -101,7 +101,9 @@ func CheckEnds(data []byte) error {
 	cut := slices.Contains([]string{"v", "vt", "vn"}, words[0])
 	if words[0] == "f" && !strings.Contains(strings.Join(words, ""), "#") {
 		last := words[len(words)-1]
-		cut = len(words) < 4 || strings.Count(last, "/") < strings.Count(words[1], "/") || strings.HasSuffix(last, "/") != strings.HasSuffix(words[1], "/")
+		cut = len(words) < 4 ||
+			strings.Count(last, "/") < strings.Count(words[1], "/") ||
+			strings.HasSuffix(last, "/") != strings.HasSuffix(words[1], "/")
 	}
 	if cut {
 		return errors.New("the file is cut short in its last line")

@@ -73,8 +73,8 @@ func (b *body) exits(p geom.Vec3) (count int) {
 	return count
 }
 
-// surrounds reports whether the surface fills over half of all directions from p,
-// which gaps hardly change. A triangle's solid angle is Van Oosterom and Strackee's.
+// surrounds tests the generalised winding number (Jacobson, Kavan and Sorkine-Hornung, 2013), which gaps hardly
+// change. A triangle's solid angle is Van Oosterom and Strackee's.
 func (b *body) surrounds(p geom.Vec3) bool {
 	steradians := 0.0
 	for i := range b.triangles {

@@ -14,7 +14,7 @@ type piece struct {
 }
 
 func newPiece(corners Loop, normal geom.Vec3) piece {
-	return piece{corners: corners, normal: normal, bounds: corners.bounds()}
+	return piece{corners: corners, normal: normal, bounds: geom.BoxOf(corners...)}
 }
 
 func (p *piece) centre() (sum geom.Vec3) {
@@ -52,22 +52,8 @@ func (p *piece) meets(knife *piece) bool {
 
 // split parts p at the plane of a knife that it meets.
 func (p *piece) split(knife *piece) (front, back piece) {
-	var before, behind Loop
-	for i, a := range p.corners {
-		b := p.corners[(i+1)%len(p.corners)]
-		from, to := knife.height(a), knife.height(b)
-		if from > -sameM {
-			before = append(before, a)
-		}
-		if from < sameM {
-			behind = append(behind, a)
-		}
-		if min(from, to) <= -sameM && max(from, to) >= sameM {
-			crossing := a.Lerp(b, from/(from-to))
-			before = append(before, crossing)
-			behind = append(behind, crossing)
-		}
-	}
+	// A corner at exactly sameM is off the plane, as it is for meets.
+	before, behind := geom.SplitPolygon(p.corners, knife.corners[0], knife.normal, math.Nextafter(sameM, 0))
 	return newPiece(before, p.normal), newPiece(behind, p.normal)
 }
 

@@ -51,14 +51,6 @@ func (l Loop) Tidy() Loop {
 	return l
 }
 
-func (l Loop) bounds() geom.Box {
-	box := geom.EmptyBox()
-	for _, p := range l {
-		box = box.Grow(p)
-	}
-	return box
-}
-
 // sameM is the distance within which two points are one.
 const sameM = 1e-6
 
@@ -138,7 +130,7 @@ func (s Solid) Reversed() Solid {
 func (s Solid) Bounds() geom.Box {
 	box := geom.EmptyBox()
 	for _, f := range s {
-		box = box.Union(f[0].bounds())
+		box = box.Union(geom.BoxOf(f[0]...))
 	}
 	return box
 }

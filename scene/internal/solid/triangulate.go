@@ -22,9 +22,8 @@ func turn(a, b, c corner) float64 { return (b.x-a.x)*(c.y-a.y) - (b.y-a.y)*(c.x-
 // straightM2 is the turn that counts as none.
 const straightM2 = 1e-12
 
-// Triangulate returns three corners a triangle, counted through all the face's
-// loops. It is not exact if the triangles' area is not the face's, as happens
-// when loops cross.
+// Triangulate clips ears, and returns three corners a triangle, counted through all the face's loops. It is not
+// exact if the triangles' area is not the face's, as happens when loops cross.
 func (f Face) Triangulate(budget *Budget) (indices []int, exact bool) {
 	normal := f[0].AreaVector().Unit()
 	if normal == (geom.Vec3{}) {

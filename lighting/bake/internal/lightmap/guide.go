@@ -5,8 +5,8 @@ import "math"
 // guideCells is how many cells a guide has along each side.
 const guideCells = 10
 
-// guide learns in which directions a block's rays are worth most. It divides
-// the unit square that maps to the hemisphere by the cosine.
+// guide is path guiding by a directional histogram, for one block's rays. Its cells divide the unit square that
+// maps to the cosine-weighted hemisphere.
 type guide struct {
 	// squares sums the rays' squared worth, over their density.
 	squares [guideCells * guideCells]float32

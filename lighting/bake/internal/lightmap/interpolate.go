@@ -72,12 +72,12 @@ type interpolator struct {
 	*solver
 	slopes []ray.Vec
 	lux    []baked.Lux
-	// lattices holds the last tile for each group.
-	lattices []baked.TexelGrid
+	// texel grids holds the last tile for each group.
+	grids []baked.TexelGrid
 }
 
 func (s *solver) newInterpolator(slopes []ray.Vec) *interpolator {
-	return &interpolator{solver: s, slopes: slopes, lux: make([]baked.Lux, s.groups), lattices: make([]baked.TexelGrid, s.groups)}
+	return &interpolator{solver: s, slopes: slopes, lux: make([]baked.Lux, s.groups), grids: make([]baked.TexelGrid, s.groups)}
 }
 
 // at returns a row for a point of a patch, which lasts until the next call.
@@ -128,13 +128,13 @@ func (p *interpolator) tile(tile int32, level uint8) {
 		}
 	}
 	cols, rows := shape.Size()
-	for g := range p.lattices {
-		p.lattices[g] = baked.TexelGrid{Shape: shape, Texels: p.lattices[g].Texels[:0]}
+	for g := range p.grids {
+		p.grids[g] = baked.TexelGrid{Shape: shape, Texels: p.grids[g].Texels[:0]}
 	}
 	for i := range cols * rows {
 		point, normal := p.Above(tile, float32(i%cols)/float32(cols-1), float32(i/cols)/float32(rows-1))
 		for g, lux := range p.at(patch, point, normal) {
-			p.lattices[g].Texels = append(p.lattices[g].Texels, lux)
+			p.grids[g].Texels = append(p.grids[g].Texels, lux)
 		}
 	}
 }
@@ -142,7 +142,7 @@ func (p *interpolator) tile(tile int32, level uint8) {
 // coarsest returns a group's light on the last tile, in as few texels as will do.
 func (p *interpolator) coarsest(g int) baked.TexelGrid {
 	const unseenShare = 0.004
-	return coarsen(p.lattices[g], unseenShare, 0)
+	return coarsen(p.grids[g], unseenShare, 0)
 }
 
 func (s *solver) newLayers(direct bool) (layers []*baked.Layer) {
@@ -178,7 +178,7 @@ func trimLayers(layers []*baked.Layer) []*baked.Layer {
 	})
 }
 
-// coarsen drops, in place, the lines of a lattice that interpolation gives
+// coarsen drops, in place, the lines of a texel grid that interpolation gives
 // within a share of their light and some other light. A black one is left empty.
 func coarsen(l baked.TexelGrid, share, otherLux float32) baked.TexelGrid {
 	if total(l.Texels) == 0 {

@@ -217,7 +217,7 @@ func (b *lampBaker) add(g int, light baked.TexelGrid) {
 	sum.Add(light, 1)
 }
 
-// meanOf returns the mean of a lattice over the tile's surface.
+// meanOf returns the mean of a texel grid over the tile's surface.
 func (b *lampBaker) meanOf(l baked.TexelGrid) (mean baked.Lux) {
 	if len(l.Texels) == 0 {
 		return mean

@@ -2,10 +2,8 @@ package lightmap
 
 import (
 	"maps"
-	"math"
 	"slices"
 
-	"lumenwalk/internal/base/geom"
 	"lumenwalk/internal/ray"
 	"lumenwalk/internal/task"
 	"lumenwalk/internal/world/baked"
@@ -26,7 +24,7 @@ type Lighting struct {
 	Lights   []lighting.Light
 	Sky      lighting.Sky
 	SkyGroup string
-	// Without Gloss every surface but glass is Lambertian.
+	// Without Specular every surface but glass is Lambertian.
 	Specular bool
 }
 
@@ -70,7 +68,8 @@ func (l *Lighting) Holds(s *scene.Scene) bool {
 
 // Equal reports whether two lightings have the same solution.
 func (l *Lighting) Equal(other *Lighting) bool {
-	return l.Sky == other.Sky && l.Specular == other.Specular && slices.Equal(l.Groups, other.Groups) && slices.Equal(l.Lights, other.Lights) && maps.Equal(l.Levels, other.Levels)
+	return l.Sky == other.Sky && l.Specular == other.Specular &&
+		slices.Equal(l.Groups, other.Groups) && slices.Equal(l.Lights, other.Lights) && maps.Equal(l.Levels, other.Levels)
 }
 
 // add adds light of a group to a row, which has an entry for each solution.
@@ -122,11 +121,6 @@ type skyMap [skyCells * skyCells]lighting.RGB
 
 const skyCells = 64
 
-// fold maps the upper half of the octahedron to the corners of the square, and back.
-func fold(x, z float64) (float64, float64) {
-	return math.Copysign(1-math.Abs(z), x), math.Copysign(1-math.Abs(x), z)
-}
-
 func newSkyMap(sky lighting.Sky) *skyMap {
 	m, samples := new(skyMap), 2
 	if sky == nil {
@@ -142,23 +136,11 @@ func newSkyMap(sky lighting.Sky) *skyMap {
 					return (float64(whole)+(float64(part)+0.5)/float64(samples))/skyCells*2 - 1
 				}
 				x, z := place(cell%skyCells, i%samples), place(cell/skyCells, i/samples)
-				y := 1 - math.Abs(x) - math.Abs(z)
-				if y < 0 {
-					x, z = fold(x, z)
-				}
-				m[cell] = m[cell].Add(sky.Luminance(geom.V(x, y, z).Unit()).Scale(1 / float64(samples*samples)))
+				m[cell] = m[cell].Add(sky.Luminance(baked.OctahedralDirection(x, z).Unit()).Scale(1 / float64(samples*samples)))
 			}
 		}
 	})
 	return m
 }
 
-func skyCell(dir ray.Vec) int32 {
-	d := dir.Wide()
-	d = d.Scale(1 / (math.Abs(d.X) + math.Abs(d.Y) + math.Abs(d.Z)))
-	if d.Y < 0 {
-		d.X, d.Z = fold(d.X, d.Z)
-	}
-	cell := func(x float64) int { return geom.Clamp(int((x+1)/2*skyCells), 0, skyCells-1) }
-	return int32(cell(d.Z)*skyCells + cell(d.X))
-}
+func skyCell(dir ray.Vec) int32 { return int32(baked.OctahedralTexel(dir.Wide(), skyCells)) }

@@ -164,7 +164,7 @@ func (r *refiner) refine(block int32) {
 	r.turns[block] *= 2
 	for n := range turns {
 		for patch := b.first; patch < b.end; patch++ {
-			// A new guide learns fast.
+			// Update a new guide often, as it changes most at first.
 			if count := patch - b.first; n == 0 && count&(count-1) == 0 {
 				r.warp.follow(g)
 			}
@@ -217,7 +217,7 @@ func (r *refiner) castSpot(patch int32, first uint32, g *guide) bool {
 }
 
 func (r *refiner) worthOfRay() (worth float32) {
-	// One freak ray must not take over the guide.
+	// Clamp fireflies, or one would take over the guide.
 	const mostWorth = 200
 	for g, lux := range r.lux {
 		worth += lux.Sum() * r.worths[g]

@@ -32,7 +32,7 @@ func (b *lampBaker) shade(l *lamp, share float32) way {
 	for i := range cols * rows {
 		col, row := i%cols, i/cols
 		spot, tries := b.spotOf(shape, col, row), 1
-		// A penumbra begins where a corner sees a corner.
+		// Shaft culling: the lines between the corners of the lamp and of the tile bound all shadow rays.
 		if l.Radius > 0 && col%(cols-1) == 0 && row%(rows-1) == 0 {
 			tries = 4
 		}

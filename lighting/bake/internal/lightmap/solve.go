@@ -49,7 +49,7 @@ type solver struct {
 // state is what the solver knows of a patch for all groups.
 type state struct {
 	reflectance, transmittance baked.Lux
-	// twin is the other side of a sheet that scatters.
+	// twin is the other side of a diffusely transmitting surface.
 	twin    int32
 	batches uint32
 	// weight is that of all its batches: the share of each that did not start inside something.

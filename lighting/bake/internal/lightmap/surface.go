@@ -118,7 +118,7 @@ func (s *Surface) patchesOf(indices []int32) (patches []patch) {
 		small := s.isRough() || f.area < span*min(span, s.width)/4
 		own := int32(-1)
 		if s.isRough() && f.area < s.width*s.width/200 {
-			// For a first picture, a crumb is not worth a ray.
+			// The preview gives no patch to a very small surface.
 			own = nearestFacing(f, latest[key], before, patches)
 		}
 		for next, tries := latest[key], 0; small && next > 0 && own < 0 && tries < mostTries; next, tries = before[next-1], tries+1 {

@@ -9,7 +9,7 @@ import (
 	"lumenwalk/lighting/bake/internal/tiles"
 )
 
-// finestCells is how many cells the finest lattice has along a side.
+// finestCells is how many cells the finest texel grid has along a side.
 const finestCells = 1 << baked.MaxLevel
 
 // sampler is the scratch for one lamp's light on one tile.
@@ -22,9 +22,9 @@ type sampler struct {
 	tolerance, share float32
 
 	coarse, fine [baked.MostTexels]baked.Lux
-	// needsRefinement marks the texels of the present lattice that differ from their neighbours.
+	// needsRefinement marks the texels of the present texel grid that differ from their neighbours.
 	needsRefinement [baked.MostTexels]bool
-	// spots holds those of the finest lattice's texels whose stamp is the present one.
+	// spots holds those of the finest texel grid's texels whose stamp is the present one.
 	spots  [baked.MostTexels]tiles.Spot
 	stamps [baked.MostTexels]uint32
 	stamp  uint32
@@ -65,14 +65,14 @@ func (b *lampBaker) light(p lampImportance, otherLux float32) baked.TexelGrid {
 	if share < faintShare {
 		return b.sample(baked.Shape{})
 	}
-	// The lattice must not miss the beam, nor a shadow.
+	// The texel grid must not miss the beam, nor a shadow.
 	spacing := float32(metres * p.EvenRadians / 2)
 	switch b.shade(p.lamp, share) {
 	case dark:
 		return baked.TexelGrid{}
 	case clearWay:
 		b.shadowed, b.count = false, pointsFor(radians)
-		// Without rays, texels are cheap.
+		// With no shadow rays to trace, a finer grid costs little.
 		b.tolerance, b.share = b.tolerance/2, b.share/3
 		return b.refine(b.sample(b.shapeFor(spacing)))
 	}
@@ -85,7 +85,7 @@ func (b *lampBaker) light(p lampImportance, otherLux float32) baked.TexelGrid {
 	}
 	if radians >= softRadians {
 		b.count = max(pointsFor(radians), 1<<int(geom.Clamp(math.Log2(float64(share)*40*min(radians/0.05, 1)), 1, 4)))
-		// Each point that a shadow hides makes a step.
+		// Each sample of the lamp that a shadow hides makes a step in the light, which is no detail to refine.
 		b.tolerance += 0.35 * b.potential(p.lamp, &b.middle) / float32(b.count)
 	}
 	l := b.refine(b.sample(b.shapeFor(spacing)))
@@ -108,7 +108,7 @@ func pointsFor(radians float64) int {
 	return 32
 }
 
-// shapeFor returns a first lattice with about some spacing, and three texels along any side that is worth it.
+// shapeFor returns a first texel grid with about some spacing, and three texels along any side that is worth it.
 func (b *lampBaker) shapeFor(spacing float32) (shape baked.Shape) {
 	const mostAtFirst = 4
 	for axis := range shape {
@@ -147,7 +147,7 @@ func (b *lampBaker) sample(shape baked.Shape) baked.TexelGrid {
 	return l
 }
 
-// refine halves a lattice while it has bends, and sends rays only round those.
+// refine halves a texel grid while it has bends, and sends rays only round those.
 func (b *lampBaker) refine(l baked.TexelGrid) baked.TexelGrid {
 	for {
 		shape := l.Shape
@@ -165,7 +165,7 @@ func (b *lampBaker) refine(l baked.TexelGrid) baked.TexelGrid {
 	}
 }
 
-// fill fills a lattice from one whose bends are marked.
+// fill fills a texel grid from one whose bends are marked.
 func (b *lampBaker) fill(l, coarse baked.TexelGrid) {
 	cols, rows := l.Shape.Size()
 	coarseCols, coarseRows := coarse.Shape.Size()
@@ -215,7 +215,7 @@ func (b *lampBaker) soften(l baked.TexelGrid) {
 		}
 		var mean baked.Lux
 		for k := range spots {
-			// Eight rooks.
+			// N-rooks sampling: eight shadow rays, one in each row and column of the luminaire.
 			x, y := (float32(k)+0.5)/spots-0.5, (float32((3*k+2)%spots)+0.5)/spots-0.5
 			spot := b.spotAt((float32(i%cols)+cells*x)/float32(cols-1), (float32(i/cols)+cells*y)/float32(rows-1))
 			mean = mean.Plus(b.shine(b.lamp, &spot, 1, true), 1.0/spots)

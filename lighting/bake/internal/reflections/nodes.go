@@ -102,9 +102,9 @@ func (w *worker) newNode(k nodeKey) *node {
 	if s.Albedo == 0 || !s.Varies && s.Lobe != k.lobe {
 		return &node{}
 	}
-	gaze := w.gaze(k.lobe, geom.Clamp(2*k.spacingPx*k.spacingPx, leastRays, mostRays), k.at)
-	gaze.Part = k.part
-	return &node{point: s.Point, normal: s.Normal, nits: w.viewer.Reflected(&s, gaze)}
+	sampling := w.sampling(k.lobe, geom.Clamp(2*k.spacingPx*k.spacingPx, leastRays, mostRays), k.at)
+	sampling.Part = k.part
+	return &node{point: s.Point, normal: s.Normal, nits: w.viewer.Reflected(&s, sampling)}
 }
 
 // moveTo fills a neighbourhood. After a step to the right, most of it is known.

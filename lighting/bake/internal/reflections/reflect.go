@@ -94,7 +94,7 @@ func (w *worker) pixel(at image.Point) (onOpaque, onPane baked.Reflection) {
 		// The nearest pane shows what all of them mirror.
 		var nits lighting.RGB
 		for i := range panes {
-			nits = nits.Add(w.viewer.Reflected(&panes[i], w.gaze(panes[i].Lobe, 1, at)).Scale(panes[i].Albedo / panes[0].Albedo))
+			nits = nits.Add(w.viewer.Reflected(&panes[i], w.sampling(panes[i].Lobe, 1, at)).Scale(panes[i].Albedo / panes[0].Albedo))
 		}
 		onPane = baked.NewReflection(nits, panes[0].Metres*depthPerMetre)
 	}
@@ -104,8 +104,8 @@ func (w *worker) pixel(at image.Point) (onOpaque, onPane baked.Reflection) {
 	return onOpaque, onPane
 }
 
-func (w *worker) gaze(lobe pathtracer.Lobe, rays int, at image.Point) pathtracer.ReflectionSampling {
-	// Neighbours take turns along one sequence, so that what blends them has its rays spread evenly.
+func (w *worker) sampling(lobe pathtracer.Lobe, rays int, at image.Point) pathtracer.ReflectionSampling {
+	// Interleaved sampling: 4×4 neighbours share one sequence in Morton order, so their blend is well stratified.
 	turn := at.X&1 | at.Y&1<<1 | at.X&2<<1 | at.Y&2<<2
 	seed := ray.Hash(uint32(at.Y<<16 + at.X))
 	return pathtracer.ReflectionSampling{Lobe: lobe, Rays: uint32(rays), First: uint32(turn * rays), Seed: seed, PixelRadians: 1 / w.focalPx}
@@ -127,13 +127,13 @@ func (w *worker) mirrored(s *pathtracer.GlossyHit, at image.Point) lighting.RGB 
 	case s.Lobe.Alpha <= sharpAlpha:
 		rays = 4
 	}
-	return nits.Scale(known).Add(w.viewer.Reflected(s, w.gaze(s.Lobe, rays, at)).Scale(1 - known))
+	return nits.Scale(known).Add(w.viewer.Reflected(s, w.sampling(s.Lobe, rays, at)).Scale(1 - known))
 }
 
 // image returns a perfect mirror's reflection. Where that is all there is to see, its edges are smoothed.
 func (w *worker) image(s *pathtracer.GlossyHit, at image.Point) lighting.RGB {
-	gaze := w.gaze(s.Lobe, 1, at)
-	nits := w.viewer.Reflected(s, gaze)
+	sampling := w.sampling(s.Lobe, 1, at)
+	nits := w.viewer.Reflected(s, sampling)
 	if s.Albedo < mirrorAlbedo {
 		return nits
 	}
@@ -141,7 +141,7 @@ func (w *worker) image(s *pathtracer.GlossyHit, at image.Point) lighting.RGB {
 	for _, offset := range [4][2]float64{{0.375, 0.125}, {0.875, 0.375}, {0.125, 0.625}, {0.625, 0.875}} {
 		other, _ := w.surfacesAt(float64(at.X)+offset[0], float64(at.Y)+offset[1])
 		if other.Lobe == s.Lobe && math.Abs(other.Metres-s.Metres) < s.Metres/20 {
-			nits, count = nits.Add(w.viewer.Reflected(&other, gaze)), count+1
+			nits, count = nits.Add(w.viewer.Reflected(&other, sampling)), count+1
 		}
 	}
 	return nits.Scale(1 / count)

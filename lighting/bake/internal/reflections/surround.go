@@ -2,7 +2,6 @@ package reflections
 
 import (
 	"context"
-	"math"
 
 	"lumenwalk/internal/base/geom"
 	"lumenwalk/internal/task"
@@ -50,30 +49,16 @@ func (t *Tracer) Surround(ctx context.Context, s *scene.Scene, at geom.Vec3) *ba
 	return out
 }
 
-// unfold returns the direction of a texel and its solid angle. Straight down lies in the corners.
+// unfold returns the direction of a texel and its solid angle.
 func unfold(texel, side int) (dir geom.Vec3, steradians float64) {
 	x, z := (float64(texel%side)+0.5)/float64(side)*2-1, (float64(texel/side)+0.5)/float64(side)*2-1
-	y := 1 - math.Abs(x) - math.Abs(z)
-	if y < 0 {
-		x, z = math.Copysign(1-math.Abs(z), x), math.Copysign(1-math.Abs(x), z)
-	}
-	dir = geom.V(x, y, z)
+	dir = baked.OctahedralDirection(x, z)
 	length := dir.Len()
 	return dir.Scale(1 / length), 4 / (float64(side*side) * length * length * length)
 }
 
-// texelOf is the inverse of unfold, as in surroundings.glsl.
-func texelOf(dir geom.Vec3, side int) int {
-	d := dir.Scale(1 / (math.Abs(dir.X) + math.Abs(dir.Y) + math.Abs(dir.Z)))
-	if d.Y < 0 {
-		d.X, d.Z = math.Copysign(1-math.Abs(d.Z), d.X), math.Copysign(1-math.Abs(d.X), d.Z)
-	}
-	cell := func(x float64) int { return geom.Clamp(int((x+1)/2*float64(side)), 0, side-1) }
-	return cell(d.Z)*side + cell(d.X)
-}
-
 func addLux(texels [][4]float32, dir geom.Vec3, lux lighting.RGB) {
-	i := texelOf(dir, baked.SurroundingsPx)
+	i := baked.OctahedralTexel(dir, baked.SurroundingsPx)
 	_, steradians := unfold(i, baked.SurroundingsPx)
 	nits, t := lux.Scale(1/steradians), &texels[i]
 	t[0], t[1], t[2] = t[0]+float32(nits.R), t[1]+float32(nits.G), t[2]+float32(nits.B)

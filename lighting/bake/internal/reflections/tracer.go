@@ -1,4 +1,4 @@
-// Package reflections finds what mirrors, glass and gloss reflect, by rays against the baked light.
+// Package reflections finds what mirrors, glass and glossy surfaces reflect, by rays against the baked light.
 package reflections
 
 import (
@@ -57,7 +57,8 @@ func (t *Tracer) light(s *scene.Scene, lights []lighting.Light, glossy bool) *li
 		light = &baked.Light{}
 	}
 	l := &lit{light: light, ambient: lighting.Grey(float64(s.Ambient))}
-	l.Transport = pathtracer.New(t.model(), pathtracer.Lighting{Lights: lights, Sky: s.Sky, SkyGroup: s.SkyGroup, Dimmers: s.Dimmers, Specular: glossy})
+	sources := pathtracer.Lighting{Lights: lights, Sky: s.Sky, SkyGroup: s.SkyGroup, Dimmers: s.Dimmers, Specular: glossy}
+	l.Transport = pathtracer.New(t.model(), sources)
 	for _, layer := range light.Layers {
 		if level := float32(s.Level(layer.Group)); level > 0 {
 			l.layers, l.levels = append(l.layers, layer), append(l.levels, level)

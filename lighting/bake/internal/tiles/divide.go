@@ -22,7 +22,7 @@ type divider struct {
 
 	chart int32
 	plane *plane
-	// The chart is halved along the lines of a lattice, whose cells are at most Finest wide.
+	// The chart is halved along the lines of a grid, whose cells are at most Finest wide.
 	origin, cell point
 }
 
@@ -73,7 +73,7 @@ func (d *divider) halve(r region) baked.Node {
 	return d.fork(middle, sides, d.halve)
 }
 
-// middleLine returns the line of the lattice that comes nearest to halving an extent, if one crosses it.
+// middleLine returns the line of the grid that comes nearest to halving an extent, if one crosses it.
 func (d *divider) middleLine(e *extent) (l line, found bool) {
 	const slack = 0.05
 	inCells := func(low, high, origin, cell float64) (count, middle float64) {
@@ -120,7 +120,7 @@ func (d *divider) leaf(pieces []piece, span float32) baked.Node {
 	return baked.Node{Next: ^int32(len(d.tiles) - 1)}
 }
 
-// grid gives each cell of the lattice the lowest node that holds all of it. Where
+// grid gives each cell of the grid the lowest node that holds all of it. Where
 // there are few tiles for the cells, it takes larger cells.
 func (d *divider) grid(root baked.Node, cols, rows float64, tiles int) baked.Chart {
 	const mostCellsATile = 12

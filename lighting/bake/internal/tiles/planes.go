@@ -32,7 +32,7 @@ func (p *plane) position(place [2]float32) ray.Vec {
 // a wall has no seams, however it was put together.
 type planeGroup struct {
 	first int32
-	// before is the sheet that had the same key until then, or -1.
+	// before is the group that had the same key until then, or -1.
 	before        int32
 	area, longest float32
 }
@@ -72,7 +72,7 @@ func (s *planeGroups) holds(group int32, corners [3]ray.Vec) bool {
 	return max(height(0), height(1), height(2)) < s.Lift()/3
 }
 
-// add returns the sheet that a triangle joins or begins.
+// add returns the group that a triangle joins or begins.
 func (s *planeGroups) add(triangle int32, area float32) int32 {
 	const mostTries = 24
 	corners := s.Corners(&s.Triangles[triangle])
@@ -111,10 +111,10 @@ func edgesOf(c [3]ray.Vec) (middle, longest ray.Vec) {
 	return edges[1], edges[2]
 }
 
-// size is about the length that a sheet's light may change over.
+// size is about the length that a group's light may change over.
 func (s *planeGroup) size() float32 { return max(s.longest, float32(math.Sqrt(float64(s.area)))/2) }
 
-// leastCharted returns the size from which a sheet is worth a chart.
+// leastCharted returns the size from which a group is worth a chart.
 func (s *planeGroups) leastCharted() float32 {
 	const mostCharts = 40_000
 	least := s.Unit / 4
@@ -186,7 +186,7 @@ func (t *Tiling) isSmooth(triangle int32) bool {
 	})
 }
 
-// addPlanes adds the sides of the sheet that a triangle began.
+// addPlanes adds the sides of the group that a triangle began.
 func (t *Tiling) addPlanes(first int32) {
 	const cosOfSteep = 0.5
 	corners, side := t.Corners(&t.Triangles[first]), t.Side(first)

@@ -56,7 +56,7 @@ func hasLintel(w *world.World, leaf geom.Box) bool {
 	above := geom.V(leaf.Center().X, leaf.Max.Y+aboveMetres, leaf.Center().Z)
 	for k := range bearings {
 		aside := w.Local(above.Add(ray.Heading(float64(k) / bearings).Scale(asideMetres)))
-		underCeiling := !w.Blocked(ray.Ray{Origin: aside, Dir: ray.Up.Scale(-1), Length: 2 * aboveMetres})
+		underCeiling := !w.Blocked(ray.Ray{Origin: aside, Dir: ray.Down, Length: 2 * aboveMetres})
 		if underCeiling && w.Blocked(ray.Between(aside, w.Local(above).Lerp(aside, -0.2))) {
 			return true
 		}

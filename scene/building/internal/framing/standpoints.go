@@ -64,7 +64,7 @@ func standpoints(w *world.World) (places []standpoint) {
 		u, v := ray.Sobol(i, 1)
 		from := ray.Narrow(geom.V(box.Min.X+box.Size().X*float64(u), box.Max.Y+1, box.Min.Z+box.Size().Z*float64(v)))
 		for range floors {
-			h, hit := w.Nearest(ray.Ray{Origin: from, Dir: ray.Up.Scale(-1), Length: ray.Far})
+			h, hit := w.Nearest(ray.Ray{Origin: from, Dir: ray.Down, Length: ray.Far})
 			if !hit {
 				break
 			}

@@ -86,7 +86,7 @@ func (c *columns) plumb(cell int) (met []surface) {
 	const mostSurfaces, roofMetres, pastMetres = 256, 10, 0.004
 	w, from := c.world, c.at(cell, c.box.Max.Y+roofMetres)
 	for range mostSurfaces {
-		h, hit := w.Nearest(ray.Ray{Origin: from, Dir: ray.Up.Scale(-1), Length: ray.Far})
+		h, hit := w.Nearest(ray.Ray{Origin: from, Dir: ray.Down, Length: ray.Far})
 		if !hit {
 			break
 		}

@@ -32,7 +32,7 @@ func (g Ground) floorBelow(from geom.Vec3, depth float32) (height float64, found
 
 func highestBelow(w *world.World, from geom.Vec3, depth float32) (height float64, found bool) {
 	for _, offset := range [...]geom.Vec3{{}, {X: 0.1}, {X: -0.1}, {Z: 0.1}, {Z: -0.1}} {
-		h, hit := w.Nearest(ray.Ray{Origin: w.Local(from.Add(offset)), Dir: ray.Up.Scale(-1), Length: depth})
+		h, hit := w.Nearest(ray.Ray{Origin: w.Local(from.Add(offset)), Dir: ray.Down, Length: depth})
 		if hit && (!found || from.Y-float64(h.T) > height) {
 			height, found = from.Y-float64(h.T), true
 		}

@@ -24,7 +24,7 @@ func (s *site) shareToward(normal geom.Vec3) float64 {
 			toward += intensity
 		}
 	}
-	// A narrow beam may pass between the others.
+	// Sample the axis too, as a narrow beam may pass between the Fibonacci directions.
 	add(s.lamp.Direction())
 	for i := range samples {
 		z := 1 - (2*float64(i)+1)/samples

@@ -9,11 +9,11 @@ import (
 	"lumenwalk/lighting"
 )
 
-// extreme returns the way from the opening's centre to its point that is farthest along dir.
+// extreme is the opening's support function: the offset from its centre to its farthest point along dir.
 func (s *site) extreme(dir geom.Vec3) geom.Vec3 {
 	frame, half := &s.lamp.WorldFromLight, world.HalfSizes(&s.lamp.Opening)
 	// In units of the half sizes, the opening is a cube, a cylinder or a ball.
-	d := geom.V(dir.Dot(frame.Column(0))*half.X, dir.Dot(frame.Column(1))*half.Y, dir.Dot(frame.Column(2))*half.Z)
+	d := geom.Times(geom.InFrame(frame, dir), half)
 	p := geom.V(math.Copysign(1, d.X), math.Copysign(1, d.Y), math.Copysign(1, d.Z))
 	switch s.lamp.Opening.Shape {
 	case lighting.Disc:
@@ -21,7 +21,7 @@ func (s *site) extreme(dir geom.Vec3) geom.Vec3 {
 	case lighting.Sphere:
 		p = d.Unit()
 	}
-	return frame.Direction(geom.V(p.X*half.X, p.Y*half.Y, p.Z*half.Z))
+	return frame.Direction(geom.Times(p, half))
 }
 
 // overlap is how far an opening has to move to be clear of a surface.

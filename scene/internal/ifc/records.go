@@ -6,7 +6,6 @@ import (
 	"math"
 
 	"lumenwalk/internal/base/geom"
-	"lumenwalk/scene"
 	"lumenwalk/scene/internal/ifc/step"
 	"lumenwalk/scene/internal/solid"
 )
@@ -29,83 +28,58 @@ const (
 	stepsPerCut     = 100_000_000
 )
 
-// reader holds the state of one Decode. After a fault its methods return zero
-// values, so that callers need only check before they index.
-type reader struct {
-	file              *step.File
-	model             *Model
-	budget, cutBudget solid.Budget
+// records reads the entities of one file, within its limits. After a fault its methods
+// return zero values, so that callers need only check before they index.
+type records struct {
+	file   *step.File
+	budget solid.Budget
 	// fault is the first thing that is wrong with the item being built.
 	fault string
 	// refusal ends the reading.
 	refusal error
-	doubts  doubts
 	// flaws holds what is wrong with the shape being built.
 	flaws flaws
 	// open holds the entities that are being built, each for the one before.
 	open map[int]bool
 
 	metresPerUnit, radiansPerUnit float64
-	relations
-	placements map[int]geom.Mat4
-	shapes     map[int]*shape
-	styles     map[int]*scene.Material
-	finishes   map[int]*scene.Material
-	materials  map[scene.Material]*scene.Material
-	meshes     map[meshKey][]scene.Instance
-	triangles  int
-	// floored is set once a floor has been built.
-	floored bool
 }
 
-func newReader(file *step.File, fileBytes int) *reader {
-	return &reader{
-		file:           file,
-		model:          &Model{Scene: &scene.Scene{}},
-		budget:         solid.Budget{Steps: baseSteps + stepsPerByte*fileBytes},
-		cutBudget:      solid.Budget{Steps: baseCutSteps + cutStepsPerByte*fileBytes},
-		open:           map[int]bool{},
-		metresPerUnit:  1,
-		radiansPerUnit: 1,
-		placements:     map[int]geom.Mat4{},
-		shapes:         map[int]*shape{},
-		styles:         map[int]*scene.Material{},
-		finishes:       map[int]*scene.Material{},
-		materials:      map[scene.Material]*scene.Material{},
-		meshes:         map[meshKey][]scene.Instance{},
-	}
+func newRecords(file *step.File, fileBytes int) *records {
+	budget := solid.Budget{Steps: baseSteps + stepsPerByte*fileBytes}
+	return &records{file: file, budget: budget, open: map[int]bool{}, metresPerUnit: 1, radiansPerUnit: 1}
 }
 
-func (r *reader) fail(cause string) {
+func (r *records) fail(cause string) {
 	if r.fault == "" {
 		r.fault = cause
 	}
 }
 
-func (r *reader) failOn(e step.Entity, cause string) {
+func (r *records) failOn(e step.Entity, cause string) {
 	if r.fault == "" {
 		r.fault = fmt.Sprintf("%.60s %s", e.Type, cause)
 	}
 }
 
-func (r *reader) unsupported(e step.Entity) { r.failOn(e, "is not read") }
+func (r *records) unsupported(e step.Entity) { r.failOn(e, "is not read") }
 
-func (r *reader) failed() bool { return r.fault != "" || r.refusal != nil }
+func (r *records) failed() bool { return r.fault != "" || r.refusal != nil }
 
 // takeFault returns the fault, and lets the reading go on.
-func (r *reader) takeFault() string {
+func (r *records) takeFault() string {
 	fault := r.fault
 	r.fault = ""
 	return fault
 }
 
-func (r *reader) refuse(err error) {
+func (r *records) refuse(err error) {
 	if r.refusal == nil {
 		r.refusal = err
 	}
 }
 
-func (r *reader) within(count, limit int, what string) bool {
+func (r *records) within(count, limit int, what string) bool {
 	if count > limit {
 		r.refuse(fmt.Errorf("unsupported IFC: more than the limit of %d %s", limit, what))
 	}
@@ -115,7 +89,7 @@ func (r *reader) within(count, limit int, what string) bool {
 var errTooCostly = errors.New("unsupported IFC: its shapes take more work than the limit for a file of its size")
 
 // spend reports whether the reading may go on.
-func (r *reader) spend(steps int) bool {
+func (r *records) spend(steps int) bool {
 	if !r.budget.Spend(steps) {
 		r.refuse(errTooCostly)
 	}
@@ -123,10 +97,10 @@ func (r *reader) spend(steps int) bool {
 }
 
 // afford is asked before corners are made.
-func (r *reader) afford(corners int) bool { return r.spend(stepsPerCorner*corners) && !r.failed() }
+func (r *records) afford(corners int) bool { return r.spend(stepsPerCorner*corners) && !r.failed() }
 
 // enter marks an entity as being built. If it reports true, leave must follow.
-func (r *reader) enter(e step.Entity) bool {
+func (r *records) enter(e step.Entity) bool {
 	if r.failed() {
 		return false
 	}
@@ -140,10 +114,10 @@ func (r *reader) enter(e step.Entity) bool {
 	return true
 }
 
-func (r *reader) leave(e step.Entity) { delete(r.open, e.ID) }
+func (r *records) leave(e step.Entity) { delete(r.open, e.ID) }
 
 // find returns the zero entity for what is missing.
-func (r *reader) find(reference step.Value) step.Entity {
+func (r *records) find(reference step.Value) step.Entity {
 	e, _ := r.file.Find(reference)
 	if !r.spend(stepsPerRecord + 2*len(e.Attributes)) {
 		return step.Entity{}
@@ -152,7 +126,7 @@ func (r *reader) find(reference step.Value) step.Entity {
 }
 
 // need is find for what must be there.
-func (r *reader) need(reference step.Value) step.Entity {
+func (r *records) need(reference step.Value) step.Entity {
 	e := r.find(reference)
 	if e.Type == "" {
 		r.fail("a record that is needed is missing")
@@ -160,7 +134,7 @@ func (r *reader) need(reference step.Value) step.Entity {
 	return e
 }
 
-func (r *reader) number(v step.Value) float64 {
+func (r *records) number(v step.Value) float64 {
 	x, ok := v.Number()
 	if !ok || math.Abs(x) > maxMagnitude {
 		r.fail("a number is missing, damaged or too large")
@@ -169,19 +143,19 @@ func (r *reader) number(v step.Value) float64 {
 	return x
 }
 
-func (r *reader) numberOr(v step.Value, otherwise float64) float64 {
+func (r *records) numberOr(v step.Value, otherwise float64) float64 {
 	if !v.Given() {
 		return otherwise
 	}
 	return r.number(v)
 }
 
-func (r *reader) metres(v step.Value) float64 { return r.number(v) * r.metresPerUnit }
+func (r *records) metres(v step.Value) float64 { return r.number(v) * r.metresPerUnit }
 
-func (r *reader) radians(v step.Value) float64 { return r.number(v) * r.radiansPerUnit }
+func (r *records) radians(v step.Value) float64 { return r.number(v) * r.radiansPerUnit }
 
 // member returns the item of a list that an index from 1 names.
-func (r *reader) member(list []geom.Vec3, index step.Value) (item geom.Vec3) {
+func (r *records) member(list []geom.Vec3, index step.Value) (item geom.Vec3) {
 	i := int(r.number(index)) - 1
 	if i < 0 || i >= len(list) {
 		r.fail("an index is outside its list")
