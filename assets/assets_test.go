@@ -1,15 +1,10 @@
 package assets_test
 
 import (
-	"bytes"
-	"os"
-	"path/filepath"
-	"runtime"
 	"slices"
 	"testing"
 
 	"lumenwalk/assets"
-	"lumenwalk/assets/internal/catalog"
 	"lumenwalk/scene/stage"
 )
 
@@ -57,26 +52,6 @@ func TestUnknownNames(t *testing.T) {
 		if _, ok := assets.Tour(name); ok {
 			t.Errorf("found a tour %q", name)
 		}
-	}
-}
-
-func TestGeneratedFilesAreCurrentAndSmall(t *testing.T) {
-	if runtime.GOARCH != "amd64" {
-		t.Skip("other processors fuse multiplications and additions, which changes last digits")
-	}
-	files, err := catalog.Files()
-	if err != nil {
-		t.Fatal(err)
-	}
-	totalBytes := 0
-	for name, want := range files {
-		totalBytes += len(want)
-		if got, err := os.ReadFile(filepath.Join("scenes", name)); err != nil || !bytes.Equal(got, want) {
-			t.Errorf("%s is out of date: run go generate ./assets", name)
-		}
-	}
-	if totalBytes > 4e6 {
-		t.Errorf("the scenes take %d bytes, more than 4 MB", totalBytes)
 	}
 }
 

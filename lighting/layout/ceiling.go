@@ -80,24 +80,21 @@ func (c *ceiling) near(z *zone, p geom.Vec3, reachMetres float64) (at geom.Vec3,
 // at returns the middle of a luminaire over a point of the plan, and by how much the ceiling's level varies there.
 func (c *ceiling) at(z *zone, p geom.Vec3) (middle geom.Vec3, unevenMetres float64, fits bool) {
 	const clearMetres, chestMetres, lowestHungMetres = 0.1, 1.3, 2.1
-	along, across := c.size.length/2+clearMetres, c.size.width/2+clearMetres
-	if !z.Holds(c.room, p, along, across) {
+	outline := z.Outline(c.size.length/2+clearMetres, c.size.width/2+clearMetres)
+	if !workplane.Holds(c.room, p, outline) {
 		return middle, 0, false
 	}
 	p.Y, _ = world.FloorAt(c.room.Floor, p)
 	if c.blocked(p.Add(geom.V(0, chestMetres, 0)), geom.V(0, headMetres-chestMetres, 0)) {
 		return middle, 0, false
 	}
-	var outline []geom.Vec3
 	low, high := math.Inf(1), math.Inf(-1)
-	for k := range 9 {
-		offset := z.Along.Scale(float64(k%3-1) * along).Add(z.Across.Scale(float64(k/3-1) * across))
+	for _, offset := range outline {
 		level, found := c.levelOver(p.Add(offset))
 		if !found {
 			return middle, 0, false
 		}
 		low, high = min(low, level), max(high, level)
-		outline = append(outline, offset)
 	}
 	middle = geom.V(p.X, low-c.size.standOff, p.Z)
 	if c.hung == 0 || c.assumed {
@@ -120,10 +117,5 @@ func (c *ceiling) levelOver(floor geom.Vec3) (level float64, found bool) {
 }
 
 func (c *ceiling) blocked(from, offset geom.Vec3) bool {
-	if offset == (geom.Vec3{}) {
-		return false
-	}
-	ray := c.world.RayFrom(from, offset.Unit())
-	ray.Length = float32(offset.Len())
-	return c.world.Blocked(ray)
+	return offset != geom.Vec3{} && c.world.Blocked(c.world.RayAlong(from, offset.Unit(), offset.Len()))
 }

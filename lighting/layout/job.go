@@ -40,7 +40,7 @@ type job struct {
 // trial is some luminaires, and what they give.
 type trial struct {
 	places []place
-	// candidate is the index in the ladder, or −1 for none.
+	// candidate is the index among the job's candidates, or −1 for none.
 	candidate int
 	// level dims them.
 	level  float64
@@ -49,6 +49,7 @@ type trial struct {
 }
 
 func (j *job) prepare() {
+	// The first guess is the lumen method's.
 	const usualUtilance, densestM2 = 0.7, 2
 	j.present = trial{candidate: -1, lights: j.former}
 	j.target = j.request.Lux
@@ -97,7 +98,7 @@ func (j *job) findCandidates() {
 	j.candidates = candidatesOf(j.zones, j.size)
 }
 
-// candidateWith returns the first plain rung that has so many luminaires, or else the last.
+// candidateWith returns the first plain candidate that has so many luminaires, or else the last.
 func (j *job) candidateWith(count float64) int {
 	i := slices.IndexFunc(j.candidates, func(c candidate) bool { return c.plain && float64(c.count) >= count })
 	if i < 0 {

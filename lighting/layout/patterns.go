@@ -121,7 +121,7 @@ type candidate struct {
 	plain    bool
 }
 
-// candidatesOf returns ever denser rungs. Each gives more to the zone that has fewest for its area.
+// candidatesOf returns ever denser candidates. Each gives more to the zone that has fewest for its area.
 func candidatesOf(zones []zone, size footprint) (candidates []candidate) {
 	left := make([][]pattern, len(zones))
 	for i := range zones {

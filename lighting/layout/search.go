@@ -5,15 +5,15 @@ import (
 	"fmt"
 )
 
-// findSparsest finds the sparsest rung that reaches the target. Each measurement tells
-// by proportion how many luminaires that takes, so two or three will do.
+// findSparsest searches the candidates by interpolation for the sparsest that reaches the target. Illuminance is
+// about proportional to the count, so two or three measurements will do.
 func (j *job) findSparsest(ctx context.Context) {
 	const hopeless = 2
 	t := j.present
 	if t.candidate < 0 {
 		t = j.trialOn(j.candidateWith(float64(len(t.places) + 1)))
 	}
-	// The rung low falls short, and best is on the rung high.
+	// The candidate at low falls short, and best is the one at high.
 	low, high := -1, len(j.candidates)
 	var best, brightest trial
 	densest := float64(j.candidates[high-1].count)
@@ -40,7 +40,7 @@ func (j *job) findSparsest(ctx context.Context) {
 	j.refuse(j.whyNot(&brightest))
 }
 
-// countWanted measures a trial, and returns about the count of the rung that would just reach the target.
+// countWanted measures a trial, and returns about the count that would just reach the target.
 func (j *job) countWanted(ctx context.Context, t *trial) float64 {
 	count := float64(j.candidates[t.candidate].count)
 	if len(t.places) == 0 {

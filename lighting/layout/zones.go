@@ -17,15 +17,15 @@ func zonesOf(room *world.Room) []workplane.Frame {
 	if share >= fullShare || share >= hallShare && whole.Breadth(room) >= hallMetres {
 		return []workplane.Frame{whole}
 	}
-	r := rasterOf(room, &whole)
+	r := maskOf(room, &whole)
 	r.fillPillars()
 	var zones []workplane.Frame
 	for len(zones) < mostZones {
-		cells := r.largest(int(math.Ceil(narrowestMetres / r.cellMetres)))
+		cells := r.largest(int(math.Ceil(narrowestMetres / r.AlongMetres)))
 		zone := whole
-		zone.Corner = whole.At(float64(cells.Min.X)*r.cellMetres, float64(cells.Min.Y)*r.cellMetres)
-		zone.Length = float64(cells.Dx()) * r.cellMetres
-		zone.Width = float64(cells.Dy()) * r.cellMetres
+		zone.Corner = r.CornerOf(cells.Min)
+		zone.Length = float64(cells.Dx()) * r.AlongMetres
+		zone.Width = float64(cells.Dy()) * r.AlongMetres
 		if zone.Length*zone.Width < smallestM2 {
 			break
 		}
@@ -38,34 +38,32 @@ func zonesOf(room *world.Room) []workplane.Frame {
 	return zones
 }
 
-// raster is a floor in square cells, along and across its frame.
-type raster struct {
-	size       image.Point
-	cellMetres float64
-	free       []bool
+// mask marks the cells of a raster that have floor and are in no zone yet.
+type mask struct {
+	world.Raster
+	free []bool
 }
 
-func rasterOf(room *world.Room, f *workplane.Frame) *raster {
+func maskOf(room *world.Room, f *workplane.Frame) *mask {
 	const finestMetres, mostCells = 0.1, 40_000
-	cell := max(finestMetres, math.Sqrt(f.Length*f.Width/mostCells), max(f.Length, f.Width)/mostCells)
-	r := &raster{size: image.Pt(int(math.Round(f.Length/cell)), int(math.Round(f.Width/cell))), cellMetres: cell}
-	r.free = make([]bool, r.size.X*r.size.Y)
-	for i := range r.free {
-		col, row := i%r.size.X, i/r.size.X
-		_, r.free[i] = world.FloorAt(room.Floor, f.At((float64(col)+0.5)*cell, (float64(row)+0.5)*cell))
+	side := max(finestMetres, math.Sqrt(f.Length*f.Width/mostCells), max(f.Length, f.Width)/mostCells)
+	r := &mask{Raster: f.Raster(image.Pt(int(math.Round(f.Length/side)), int(math.Round(f.Width/side))), side, side)}
+	for _, cell := range r.Cells() {
+		r.free = append(r.free, world.Holds(room.Floor, r.Middle(cell)))
 	}
 	return r
 }
 
-func (r *raster) isFree(cell image.Point) bool {
-	return cell.In(image.Rectangle{Max: r.size}) && r.free[cell.Y*r.size.X+cell.X]
+func (r *mask) isFree(cell image.Point) bool {
+	return cell.In(image.Rectangle{Max: r.Size}) && r.free[cell.Y*r.Size.X+cell.X]
 }
 
-// fillPillars frees the cells that have floor close by on all four sides, or a pillar would split a zone.
-func (r *raster) fillPillars() {
+// fillPillars is a morphological closing: it frees the cells with floor close by on all four sides, or a pillar
+// would split a zone.
+func (r *mask) fillPillars() {
 	const thickestMetres = 0.9
 	floorToward := func(cell, step image.Point) bool {
-		for k := range int(thickestMetres/r.cellMetres) + 1 {
+		for k := range int(thickestMetres/r.AlongMetres) + 1 {
 			if r.isFree(cell.Add(step.Mul(k))) {
 				return true
 			}
@@ -73,8 +71,7 @@ func (r *raster) fillPillars() {
 		return false
 	}
 	filled := make([]bool, len(r.free))
-	for i := range filled {
-		cell := image.Pt(i%r.size.X, i/r.size.X)
+	for i, cell := range r.Cells() {
 		filled[i] = floorToward(cell, image.Pt(1, 0)) && floorToward(cell, image.Pt(-1, 0)) &&
 			floorToward(cell, image.Pt(0, 1)) && floorToward(cell, image.Pt(0, -1))
 	}
@@ -82,10 +79,10 @@ func (r *raster) fillPillars() {
 }
 
 // largest returns the free rectangle with the most cells, of those whose sides are at least so many.
-func (r *raster) largest(leastSide int) (best image.Rectangle) {
+func (r *mask) largest(leastSide int) (best image.Rectangle) {
 	// depths counts the free cells of each column, back from the present row.
-	depths := make([]int, r.size.X)
-	for row := range r.size.Y {
+	depths := make([]int, r.Size.X)
+	for row := range r.Size.Y {
 		for col := range depths {
 			depths[col]++
 			if !r.isFree(image.Pt(col, row)) {
@@ -106,8 +103,8 @@ func (r *raster) largest(leastSide int) (best image.Rectangle) {
 	return best
 }
 
-func (r *raster) take(cells image.Rectangle) {
+func (r *mask) take(cells image.Rectangle) {
 	for row := cells.Min.Y; row < cells.Max.Y; row++ {
-		clear(r.free[row*r.size.X+cells.Min.X : row*r.size.X+cells.Max.X])
+		clear(r.free[row*r.Size.X+cells.Min.X : row*r.Size.X+cells.Max.X])
 	}
 }

@@ -8,7 +8,7 @@ import (
 	"strings"
 
 	"lumenwalk/internal/task"
-	"lumenwalk/scene/internal/raster"
+	"lumenwalk/scene/internal/paint"
 )
 
 var errKTX2 = errors.New("KTX2 textures are not read: the materials' plain colours are used")
@@ -17,7 +17,7 @@ var errKTX2 = errors.New("KTX2 textures are not read: the materials' plain colou
 type imageJob struct {
 	index   integer
 	data    []byte
-	picture raster.Picture
+	picture paint.Picture
 	image   *image.NRGBA
 	err     error
 }
@@ -79,6 +79,6 @@ func (j *imageJob) readHeader() error {
 		return errKTX2
 	}
 	var err error
-	j.picture, err = raster.Open(j.data)
+	j.picture, err = paint.OpenPicture(j.data)
 	return err
 }

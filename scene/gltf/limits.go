@@ -4,7 +4,7 @@ import (
 	"math"
 
 	"lumenwalk/internal/base/geom"
-	"lumenwalk/scene/internal/raster"
+	"lumenwalk/scene/internal/paint"
 )
 
 // The limits that docs/gltf.md lists.
@@ -15,8 +15,8 @@ const (
 	maxDecompressedBytes = 2 << 30
 	maxListItems         = 1_000_000
 	maxJSONItems         = 2_000_000
-	maxImagePixels       = raster.MaxPixels
-	maxTotalPixels       = raster.MaxTotalPixels
+	maxImagePixels       = paint.MaxPixels
+	maxTotalPixels       = paint.MaxTotalPixels
 	maxVertices          = 100_000_000
 	maxStoredTriangles   = 100_000_000
 	maxTriangles         = 500_000_000

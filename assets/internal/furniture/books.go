@@ -7,7 +7,8 @@ import (
 )
 
 func binding(d kit.Dice) kit.Hex {
-	return kit.Pick(d, finish.Chalk, finish.Linen, finish.Linen, finish.Stone, finish.Rust, finish.Ochre, finish.Sage, finish.Slate, finish.Charcoal, 0x2f4554, 0x7a3b32)
+	return kit.Pick(d, finish.Chalk, finish.Linen, finish.Linen, finish.Stone, finish.Rust,
+		finish.Ochre, finish.Sage, finish.Slate, finish.Charcoal, 0x2f4554, 0x7a3b32)
 }
 
 // Bookcase draws shelves 0.32 m deep, in bays, filled with books and pots.
@@ -51,7 +52,8 @@ func book(p kit.Pen, thickness, height, depth float64) {
 	p.At(0, 0, depth).Panel(0, 0, thickness, height)
 	p.Turn(-90).Panel(0.05, 0, depth, height)
 	p.At(thickness, 0, 0).Turn(90).Panel(-depth, 0, -0.05, height)
-	p.With(finish.Matt, finish.Linen).Polygon(geom.V(0, height, 0.05), geom.V(0, height, depth), geom.V(thickness, height, depth), geom.V(thickness, height, 0.05))
+	p.With(finish.Matt, finish.Linen).
+		Polygon(geom.V(0, height, 0.05), geom.V(0, height, depth), geom.V(thickness, height, depth), geom.V(thickness, height, 0.05))
 }
 
 // BookPile draws books lying flat, each 3 cm thick.

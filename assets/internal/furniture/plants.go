@@ -70,7 +70,8 @@ func Tree(p kit.Pen, d kit.Dice, height float64, color kit.Hex) {
 // Tuft draws a clump of tall grass.
 func Tuft(p kit.Pen, d kit.Dice, height float64, color kit.Hex) {
 	for i := range 26 {
-		stalk := p.With(finish.Thin, color).Shade(d.Between(0.7, 1.3)).Turn(137 * float64(i)).Scale(height * d.Between(0.7, 1.1)).Pitch(d.Between(2, 30))
+		stalk := p.With(finish.Thin, color).Shade(d.Between(0.7, 1.3)).Turn(137 * float64(i)).
+			Scale(height * d.Between(0.7, 1.1)).Pitch(d.Between(2, 30))
 		left, right := geom.V(-0.014, 0.6, 0.06), geom.V(0.014, 0.6, 0.06)
 		stalk.Polygon(geom.V(0, 0, 0.04), right, left)
 		stalk.Polygon(left, right, geom.V(0, 1, 0.24))

@@ -102,6 +102,7 @@ func cellarLights(p kit.Pen) {
 	}{{geom.V(2.05, 1.4, arcadeZ+0.36), 5}, {geom.V(-0.85, 1.4, arcadeZ+0.36), 0.6}, {geom.V(-0.6, 2.3, -7.45), 0.4}} {
 		mount := p.At(pilot.at.X, pilot.at.Y, pilot.at.Z)
 		mount.With(finish.Matt, finish.Chalk).At(0, 0.1, -0.09).Block(0.1, 0.06, 0.14)
-		mount.Light(kit.Lamp{Name: fmt.Sprint("Pilot light ", i+1), Group: pilotGroup, Intensity: pilot.intensity, Temperature: 6000, Range: 9}, furniture.Down)
+		mount.Light(kit.Lamp{Name: fmt.Sprint("Pilot light ", i+1), Group: pilotGroup,
+			Intensity: pilot.intensity, Temperature: 6000, Range: 9}, furniture.Down)
 	}
 }

@@ -27,7 +27,8 @@ func corridor(p kit.Pen) {
 		x   float64
 		aim geom.Vec3
 	}{{-2.5, geom.V(-1, -1.05, 0)}, {-0.9, geom.V(0, -1, -0.68)}} {
-		lamp := kit.Lamp{Name: fmt.Sprint("Corridor ", i+1), Group: corridorGroup, Intensity: 330, Temperature: 4000, Range: 4.5, InnerCone: 10, OuterCone: 30}
+		lamp := kit.Lamp{Name: fmt.Sprint("Corridor ", i+1), Group: corridorGroup, Intensity: 330,
+			Temperature: 4000, Range: 4.5, InnerCone: 10, OuterCone: 30}
 		furniture.Downlight(p.At(spot.x, windowHead, -6.9), lamp, spot.aim)
 	}
 }
@@ -45,5 +46,6 @@ func stairs(p kit.Pen) {
 	top, bottom := geom.V(-2.2, 0.92, -8.93), geom.V(2.3, cellarFloor+1.03, -8.93)
 	toWall := south.Scale(-0.08)
 	p.With(finish.Satin, finish.Charcoal).Tube(0.02, top.Add(toWall), top, bottom, bottom.Add(toWall))
-	furniture.Downlight(p.At(0.2, windowHead, -8.4), kit.Lamp{Name: "Stairs", Group: corridorGroup, Intensity: 45, Temperature: 4000, Range: 7, InnerCone: 10, OuterCone: 35}, geom.V(-0.1, -1, 0))
+	furniture.Downlight(p.At(0.2, windowHead, -8.4), kit.Lamp{Name: "Stairs", Group: corridorGroup, Intensity: 45,
+		Temperature: 4000, Range: 7, InnerCone: 10, OuterCone: 35}, geom.V(-0.1, -1, 0))
 }

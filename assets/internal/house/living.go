@@ -38,7 +38,8 @@ func fireplace(p kit.Pen, d kit.Dice) {
 	soot.At(0, 0, 0.235).Portal(-0.6, 0.3, 0.6, 0.95, 0.025, 0.39)
 	p.With(finish.Concrete, 0xb4b0a8).At(0, 0, 0.34).Bevelled(2.04, 0.3, 0.66, 0.012)
 	for i := range 5 {
-		log := p.With(finish.Wood, finish.Plain).Shade(d.Between(0.5, 1)).At(0.28, 0.35+0.085*float64(i/3), 0.13+0.1*float64(i%3)+0.05*float64(i/3))
+		log := p.With(finish.Wood, finish.Plain).Shade(d.Between(0.5, 1)).
+			At(0.28, 0.35+0.085*float64(i/3), 0.13+0.1*float64(i%3)+0.05*float64(i/3))
 		log.Turn(d.Between(-6, 6)).Roll(90).Cylinder(7, 0.05, 0.56)
 	}
 	furniture.Painting(p.At(0, 1.8, depth), finish.Hills, 1.44, 0.96)

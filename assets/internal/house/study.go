@@ -26,7 +26,8 @@ func study(p kit.Pen) {
 	pendant := p.At(6.2, 2.15, -2.2)
 	pendant.With(finish.Matt, finish.Charcoal).Tube(0.005, geom.V(0, 0.15, 0), geom.V(0, ceiling-2.15, 0))
 	furniture.Bulb(pendant.Scale(4), glow, kit.Lamp{Name: "Study pendant", Group: studyGroup, Intensity: 555, Temperature: 5000, Range: 6})
-	furniture.Downlight(p.At(6.3, ceiling, -2.9), kit.Lamp{Name: "Study shelves", Group: studyGroup, Intensity: 400, Temperature: 5000, Range: 6, InnerCone: 20, OuterCone: 55}, furniture.Down.Add(east.Scale(1.1)).Add(south.Scale(0.4)))
+	furniture.Downlight(p.At(6.3, ceiling, -2.9), kit.Lamp{Name: "Study shelves", Group: studyGroup, Intensity: 400, Temperature: 5000,
+		Range: 6, InnerCone: 20, OuterCone: 55}, furniture.Down.Add(east.Scale(1.1)).Add(south.Scale(0.4)))
 }
 
 // desk has its chair on the +Z side.
@@ -34,7 +35,8 @@ func desk(p kit.Pen, d kit.Dice, glow *kit.Material) {
 	furniture.Table(p, 1.7, 0.8, finish.Plain)
 	furniture.Chair(p.At(0.05, 0, 0.62).Turn(170), finish.Rust)
 	top := p.At(0, furniture.TableHeight, 0)
-	furniture.DeskLamp(top.At(-0.68, 0, -0.12).Turn(70), glow, kit.Lamp{Name: "Desk lamp", Group: studyGroup, Intensity: 85, Temperature: 4200, Range: 3, InnerCone: 30, OuterCone: 60})
+	furniture.DeskLamp(top.At(-0.68, 0, -0.12).Turn(70), glow,
+		kit.Lamp{Name: "Desk lamp", Group: studyGroup, Intensity: 85, Temperature: 4200, Range: 3, InnerCone: 30, OuterCone: 60})
 	furniture.BookPile(top.At(0.62, 0, -0.15), d, 4)
 	furniture.Mug(top.At(0.36, 0, 0.18), finish.Slate)
 	for i, turn := range []float64{8, -14} {

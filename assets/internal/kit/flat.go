@@ -34,7 +34,7 @@ func (p Pen) Picture(width, height float64) {
 
 // Span returns the box between two opposite corners.
 func Span(x0, y0, z0, x1, y1, z1 float64) geom.Box {
-	return geom.EmptyBox().Grow(geom.V(x0, y0, z0)).Grow(geom.V(x1, y1, z1))
+	return geom.BoxOf(geom.V(x0, y0, z0), geom.V(x1, y1, z1))
 }
 
 // Box draws the box between two opposite corners.

@@ -83,7 +83,8 @@ func (w *writer) camera(c camera) int {
 
 func (w *writer) lamp(l placedLamp) int {
 	color, gain := peaked(lighting.Blackbody(l.Temperature))
-	def := lightDef{Name: l.Name, Type: "point", Color: color, Intensity: snap(float64(l.Intensity) * gain), Range: float32(l.Range), Extras: extrasDef{Group: l.Group}}
+	def := lightDef{Name: l.Name, Type: "point", Color: color, Range: float32(l.Range), Extras: extrasDef{Group: l.Group}}
+	def.Intensity = snap(float64(l.Intensity) * gain)
 	if l.OuterCone > 0 {
 		def.Type, def.Spot.Inner, def.Spot.Outer = "spot", snap(geom.Radians(float64(l.InnerCone))), snap(geom.Radians(float64(l.OuterCone)))
 	}

@@ -25,7 +25,8 @@ func (w *writer) primitive(p *primitive) primitiveDef {
 		attributes["TEXCOORD_0"] = accessor(w, column(p.vertices, func(v vertex) [2]float32 { return v.uv }),
 			accessorDef{ComponentType: float, Type: "VEC2"})
 	}
-	return primitiveDef{Attributes: attributes, Indices: accessor(w, p.indices, accessorDef{ComponentType: unsignedShort, Type: "SCALAR"}), Material: w.material(p.material)}
+	indices := accessor(w, p.indices, accessorDef{ComponentType: unsignedShort, Type: "SCALAR"})
+	return primitiveDef{Attributes: attributes, Indices: indices, Material: w.material(p.material)}
 }
 
 func column[Row, Field any](rows []Row, field func(Row) Field) []Field {

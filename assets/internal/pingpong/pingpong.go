@@ -27,7 +27,8 @@ func Build() *kit.Model {
 
 func shell(p kit.Pen) {
 	room := func(walls kit.Hex) kit.Lining {
-		return kit.Lining{Floor: p.With(finish.Boards, finish.Plain), Wall: p.With(finish.Matt, walls), Ceiling: p.With(finish.Matt, finish.Chalk)}
+		return kit.Lining{Floor: p.With(finish.Boards, finish.Plain),
+			Wall: p.With(finish.Matt, walls), Ceiling: p.With(finish.Matt, finish.Chalk)}
 	}
 	var s kit.Shell
 	s.Fill(kit.Span(-5.2, -0.2, -5.2, 5.2, ceiling+0.2, 3.2), room(finish.Stone))
@@ -56,7 +57,8 @@ func darkRoom(p kit.Pen) {
 	furniture.Armchair(p.At(-3.6, 0, -1.6).Turn(80), finish.Slate)
 	furniture.Fig(p.At(-0.7, 0, -3.4), d, 1.6, finish.Linen)
 	furniture.FloorLamp(p.At(-3.8, 0, -3.5), finish.Matt)
-	furniture.Downlight(p.At(-2, ceiling, -0.6), kit.Lamp{Name: "Night light", Group: group, Intensity: 75, Temperature: 4500, Range: 7, InnerCone: 25, OuterCone: 60}, geom.V(-0.5, -0.9, -1))
+	furniture.Downlight(p.At(-2, ceiling, -0.6), kit.Lamp{Name: "Night light", Group: group, Intensity: 75,
+		Temperature: 4500, Range: 7, InnerCone: 25, OuterCone: 60}, geom.V(-0.5, -0.9, -1))
 }
 
 func brightRoom(p kit.Pen) {
@@ -72,6 +74,7 @@ func brightRoom(p kit.Pen) {
 	for i, x := range []float64{1.6, 3.3} {
 		lamp := p.At(x, 2.2, -2.4)
 		lamp.With(finish.Matt, finish.Charcoal).Tube(0.005, geom.V(0, 0.12, 0), geom.V(0, ceiling-2.2, 0))
-		furniture.Bulb(lamp.Scale(3.5), globe, kit.Lamp{Name: fmt.Sprint("Globe ", i+1), Group: group, Intensity: 3600, Temperature: 5500, Range: 10})
+		furniture.Bulb(lamp.Scale(3.5), globe,
+			kit.Lamp{Name: fmt.Sprint("Globe ", i+1), Group: group, Intensity: 3600, Temperature: 5500, Range: 10})
 	}
 }

@@ -26,7 +26,8 @@ var (
 	coolBay  = lit(finish.Glowing("Cool flat", flatGroup, 6, 5000), texture.Bay, texture.BayGlow)
 	warmShop = lit(finish.Glowing("Warm shop", shopGroup, 50, 4200), nil, texture.Shop)
 	coolShop = lit(finish.Glowing("Cool shop", shopGroup, 60, 5400), nil, texture.Shop)
-	signs    = []*kit.Material{sign("White sign", lighting.Grey(1), 90), sign("Red sign", lighting.RGB{R: 1, G: 0.12, B: 0.08}, 40), sign("Blue sign", lighting.RGB{R: 0.15, G: 0.7, B: 1}, 60)}
+	signs    = []*kit.Material{sign("White sign", lighting.Grey(1), 90), sign("Red sign", lighting.RGB{R: 1, G: 0.12, B: 0.08}, 40),
+		sign("Blue sign", lighting.RGB{R: 0.15, G: 0.7, B: 1}, 60)}
 )
 
 func lit(m *kit.Material, image, glow func() []byte) *kit.Material {
@@ -70,12 +71,14 @@ func building(p kit.Pen, d kit.Dice, number int, open bool) {
 		if d.Chance(0.3) && (open || d.Chance(0.3)) {
 			bay = kit.Pick(d, warmBay, warmBay, coolBay)
 		}
-		p.With(bay, color).At(bayWidth*(float64(i%bays)+0.5)-half, shopHeight+storeyHeight*(float64(i/bays)+0.5), 0).Picture(bayWidth, storeyHeight)
+		p.With(bay, color).At(bayWidth*(float64(i%bays)+0.5)-half, shopHeight+storeyHeight*(float64(i/bays)+0.5), 0).
+			Picture(bayWidth, storeyHeight)
 	}
 	wall.Box(-half, top, -depth, half, top+0.45, 0.4)
 	// Party walls show only above lower neighbours.
 	for _, turn := range []float64{-90, 90} {
-		wall.At(0, 0, -depth/2.0).Turn(turn).At(0, 0, half).Panel(-depth/2.0, shopHeight+3*storeyHeight+0.45, depth/2.0, max(top, shopHeight+3*storeyHeight+0.45))
+		wall.At(0, 0, -depth/2.0).Turn(turn).At(0, 0, half).
+			Panel(-depth/2.0, shopHeight+3*storeyHeight+0.45, depth/2.0, max(top, shopHeight+3*storeyHeight+0.45))
 	}
 	shopfront(p, wall, d, number, open)
 }
@@ -115,7 +118,8 @@ func shopSign(p, paint kit.Pen, d kit.Dice, number int) {
 			cloth.At(0, 0, 1.3).Panel(x, 2.55, x+1.3, 2.75)
 		}
 	}
-	lamp := kit.Lamp{Name: fmt.Sprint("Shop lamp ", number), Group: shopGroup, Intensity: 350, Temperature: 3200, Range: 7, InnerCone: 15, OuterCone: 50}
+	lamp := kit.Lamp{Name: fmt.Sprint("Shop lamp ", number), Group: shopGroup, Intensity: 350,
+		Temperature: 3200, Range: 7, InnerCone: 15, OuterCone: 50}
 	p.With(finish.Satin, finish.Charcoal).At(5.7, 3.5, 0.2).Block(0.14, 0.12, 0.4)
 	p.At(5.7, 3.44, 0.32).Light(lamp, furniture.Down)
 }

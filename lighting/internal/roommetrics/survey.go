@@ -88,11 +88,8 @@ func (s *Site) LampsByRoom() map[string][]world.Lamp {
 // isOverItsLayout finds the lamp of a tall room that hangs in the space of a gallery.
 func isOverItsLayout(l *world.Lamp, all []world.Room) bool {
 	return slices.ContainsFunc(all, func(r world.Room) bool {
-		if r.Name != l.Layout {
-			return false
-		}
 		floor, within := world.FloorAt(r.Floor, l.Position())
-		return within && floor < l.Position().Y
+		return r.Name == l.Layout && within && floor < l.Position().Y
 	})
 }
 

@@ -1,6 +1,7 @@
 package workplane
 
 import (
+	"image"
 	"math"
 	"slices"
 
@@ -36,13 +37,12 @@ func Around(w *world.World, from geom.Vec3, height, spacing unit.Metres) (sensor
 	cols, rows := math.Floor(width/step+0.01), math.Floor(depth/step+0.01)
 	corner := base.Wide().Add(geom.V((extent[1]-extent[3]-cols*step)/2, float64(height), (extent[0]-extent[2]-rows*step)/2))
 
-	for row := range int(rows) + 1 {
-		for col := range int(cols) + 1 {
-			p := ray.Narrow(corner.Add(geom.V(float64(col)*step, 0, float64(row)*step)))
-			above := ray.Vec{X: p.X, Y: head.Y, Z: p.Z}
-			if !w.Blocked(ray.Between(head, above)) && !w.Blocked(ray.Between(above, p.Add(ray.Up.Scale(0.002)))) {
-				sensors = append(sensors, survey.Sensor{Position: p.Wide().Add(w.Origin), Normal: geom.V(0, 1, 0)})
-			}
+	raster := world.NewRaster(corner, image.Pt(int(cols)+1, int(rows)+1), step)
+	for _, cell := range raster.Cells() {
+		p := ray.Narrow(raster.CornerOf(cell))
+		above := ray.Vec{X: p.X, Y: head.Y, Z: p.Z}
+		if !w.Blocked(ray.Between(head, above)) && !w.Blocked(ray.Between(above, p.Add(ray.Up.Scale(0.002)))) {
+			sensors = append(sensors, survey.Sensor{Position: p.Wide().Add(w.Origin), Normal: geom.V(0, 1, 0)})
 		}
 	}
 	return sensors, unit.Metres(step)
@@ -59,7 +59,8 @@ func roomFloor(w *world.World, p ray.Vec) (ray.Vec, bool) {
 	drops := []float32{h.T}
 	for k := range bearings {
 		aside := p.Add(ray.Narrow(ray.Heading(float64(k) / bearings).Scale(1.3)))
-		if below, found := w.Nearest(ray.Ray{Origin: aside, Dir: ray.Down, Length: h.T + tallestTable}); found && !w.Blocked(ray.Between(p, aside)) {
+		below, found := w.Nearest(ray.Ray{Origin: aside, Dir: ray.Down, Length: h.T + tallestTable})
+		if found && !w.Blocked(ray.Between(p, aside)) {
 			drops = append(drops, below.T)
 		}
 	}

@@ -2,11 +2,11 @@ package workplane
 
 import (
 	"cmp"
+	"image"
 	"math"
 	"slices"
 
 	"lumenwalk/internal/base/geom"
-	"lumenwalk/internal/ray"
 	"lumenwalk/internal/world"
 )
 
@@ -23,7 +23,12 @@ func (f *Frame) At(along, across float64) geom.Vec3 {
 	return f.Corner.Add(f.Along.Scale(along)).Add(f.Across.Scale(across))
 }
 
-// FrameOf takes a room that has a floor.
+// Raster divides the frame into cells of some size.
+func (f *Frame) Raster(size image.Point, alongMetres, acrossMetres float64) world.Raster {
+	return world.Raster{Corner: f.Corner, Along: f.Along, Across: f.Across, Size: size, AlongMetres: alongMetres, AcrossMetres: acrossMetres}
+}
+
+// FrameOf finds the minimum-area rectangle by trying each side of the convex hull. The room must have a floor.
 func FrameOf(room *world.Room) Frame {
 	// A turn must gain this much, or the steps in a found room's edge would decide it.
 	const leastGain = 0.02
@@ -55,35 +60,20 @@ func frameAt(points []geom.Vec3, radians float64) Frame {
 	return f
 }
 
-// hullOf returns a floor's convex hull in plan, by Andrew's monotone chain.
-func hullOf(floor [][3]geom.Vec3) (hull []geom.Vec3) {
+// hullOf returns a floor's convex hull in plan.
+func hullOf(floor [][3]geom.Vec3) []geom.Vec3 {
 	var points []geom.Vec3
 	for _, t := range floor {
 		points = append(points, t[:]...)
 	}
 	slices.SortFunc(points, func(a, b geom.Vec3) int { return cmp.Or(cmp.Compare(a.X, b.X), cmp.Compare(a.Z, b.Z)) })
-	for range 2 {
-		first := len(hull)
-		for _, p := range points {
-			for len(hull) >= first+2 && world.PlanArea(hull[len(hull)-2], hull[len(hull)-1], p) <= 0 {
-				hull = hull[:len(hull)-1]
-			}
-			hull = append(hull, p)
-		}
-		hull = hull[:len(hull)-1]
-		slices.Reverse(points)
-	}
-	return hull
+	return geom.AppendHull(nil, points, func(a, b, c geom.Vec3) bool { return world.PlanArea(a, b, c) > 0 })
 }
 
-// Reach returns how far a room's floor runs on from a point in a level direction, to within 5 cm.
-func Reach(room *world.Room, from, dir geom.Vec3) (metres float64) {
+// reach returns how far a room's floor runs on from a point in a level direction, to within 5 cm.
+func reach(room *world.Room, from, dir geom.Vec3) (metres float64) {
 	const stepMetres, mostMetres = 0.05, 100
-	for metres < mostMetres {
-		_, within := world.FloorAt(room.Floor, from.Add(dir.Scale(metres+stepMetres)))
-		if !within {
-			break
-		}
+	for metres < mostMetres && world.Holds(room.Floor, from.Add(dir.Scale(metres+stepMetres))) {
 		metres += stepMetres
 	}
 	return metres + stepMetres/2
@@ -98,7 +88,7 @@ func (f *Frame) Breadth(room *world.Room) float64 {
 	}
 	var spans []float64
 	for _, p := range world.ScatterOver(room.Floor, samples) {
-		span := func(dir geom.Vec3) float64 { return Reach(room, p, dir) + Reach(room, p, dir.Scale(-1)) }
+		span := func(dir geom.Vec3) float64 { return reach(room, p, dir) + reach(room, p, dir.Scale(-1)) }
 		spans = append(spans, min(span(f.Along), span(f.Across), shorter))
 	}
 	if len(spans) == 0 {
@@ -108,23 +98,25 @@ func (f *Frame) Breadth(room *world.Room) float64 {
 	return spans[len(spans)/2]
 }
 
-// Holds reports whether a room's floor reaches some metres along and across from a point, both ways.
-func (f *Frame) Holds(room *world.Room, p geom.Vec3, along, across float64) bool {
+// Outline returns the offsets to the corners, the middles of the sides and the centre of a
+// rectangle that reaches some metres along and across, both ways.
+func (f *Frame) Outline(along, across float64) (offsets []geom.Vec3) {
 	for k := range 9 {
-		offset := f.Along.Scale(float64(k%3-1) * along).Add(f.Across.Scale(float64(k/3-1) * across))
-		_, within := world.FloorAt(room.Floor, p.Add(offset))
-		if !within {
-			return false
-		}
+		offsets = append(offsets, f.Along.Scale(float64(k%3-1)*along).Add(f.Across.Scale(float64(k/3-1)*across)))
 	}
-	return true
+	return offsets
 }
 
-// Overhead returns the first surface that is more than head height above a point of a floor.
-func Overhead(w *world.World, floor geom.Vec3) (hit ray.Hit, height float64, found bool) {
+// Holds reports whether a room's floor is under all of an outline round a point.
+func Holds(room *world.Room, p geom.Vec3, outline []geom.Vec3) bool {
+	return !slices.ContainsFunc(outline, func(offset geom.Vec3) bool { return !world.Holds(room.Floor, p.Add(offset)) })
+}
+
+// overhead returns the height of the first surface that is more than head height above a point of a floor.
+func overhead(w *world.World, floor geom.Vec3) (height float64, found bool) {
 	const headMetres = 1.9
-	hit, found = w.FirstSurface(w.RayFrom(floor.Add(geom.V(0, headMetres, 0)), geom.V(0, 1, 0)))
-	return hit, floor.Y + headMetres + float64(hit.T), found
+	hit, found := w.FirstSurface(w.RayFrom(floor.Add(geom.V(0, headMetres, 0)), geom.V(0, 1, 0)))
+	return floor.Y + headMetres + float64(hit.T), found
 }
 
 // RoomHolding returns the index of the room that a point is in, or −1. A point in its
@@ -136,7 +128,7 @@ func RoomHolding(w *world.World, all []world.Room, p geom.Vec3) int {
 		if i < 0 {
 			continue
 		}
-		_, ceiling, roofed := Overhead(w, floor)
+		ceiling, roofed := overhead(w, floor)
 		if !roofed || p.Y <= max(ceiling, all[i].Bounds.Max.Y)+skinMetres {
 			return i
 		}

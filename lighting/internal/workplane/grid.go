@@ -53,17 +53,13 @@ func GridOf(w *world.World, room *world.Room, height unit.Metres) Grid {
 	along, across := length/float64(g.Size.X), width/float64(g.Size.Y)
 	g.ColumnStep, g.RowStep = f.Along.Scale(along), f.Across.Scale(across)
 	g.Spacing = unit.Metres(max(along, across))
-	for row := range g.Size.Y {
-		for col := range g.Size.X {
-			p := f.At(border+(float64(col)+0.5)*along, border+(float64(row)+0.5)*across)
-			if !f.Holds(room, p, border, border) {
-				continue
-			}
-			sensor, open := sensorOver(w, room, p, height)
-			if open {
-				g.Sensors = append(g.Sensors, sensor)
-				g.Cells = append(g.Cells, image.Pt(col, row))
-			}
+	raster, clearance := f.Raster(g.Size, along, across), f.Outline(border, border)
+	raster.InsetMetres = border
+	for _, cell := range raster.Cells() {
+		p := raster.Middle(cell)
+		if sensor, open := sensorOver(w, room, p, height); open && Holds(room, p, clearance) {
+			g.Sensors = append(g.Sensors, sensor)
+			g.Cells = append(g.Cells, cell)
 		}
 	}
 	return g

@@ -1,6 +1,8 @@
+// Package workplane lays grids of sensors over rooms' floors, clear of walls and furniture.
 package workplane
 
 import (
+	"image"
 	"math"
 
 	"lumenwalk/internal/base/geom"
@@ -16,7 +18,7 @@ const borderMetres = 0.249
 // OverRoom lays a grid along X and Z over a room's floor. In a large room the
 // sensors are farther apart than spacing.
 func OverRoom(w *world.World, room *world.Room, height, spacing unit.Metres) (sensors []survey.Sensor, apart unit.Metres) {
-	const mostPoints = 1600
+	const mostPoints, bearings = 1600, 8
 	if len(room.Floor) == 0 {
 		return nil, 0
 	}
@@ -24,13 +26,15 @@ func OverRoom(w *world.World, room *world.Room, height, spacing unit.Metres) (se
 	step := max(float64(spacing), math.Sqrt(room.AreaM2/mostPoints), max(size.X, size.Z)/mostPoints)
 	cols, rows := math.Floor((size.X-2*borderMetres)/step), math.Floor((size.Z-2*borderMetres)/step)
 	corner := room.Bounds.Center().Sub(geom.V(cols*step/2, 0, rows*step/2))
-	for row := range int(rows) + 1 {
-		for col := range int(cols) + 1 {
-			p := corner.Add(geom.V(float64(col)*step, 0, float64(row)*step))
-			sensor, open := sensorOver(w, room, p, height)
-			if open && clearOfEdge(room, p) {
-				sensors = append(sensors, sensor)
-			}
+	var clearance []geom.Vec3
+	for k := range bearings {
+		clearance = append(clearance, ray.Heading(float64(k)/bearings).Scale(borderMetres))
+	}
+	raster := world.NewRaster(corner, image.Pt(int(cols)+1, int(rows)+1), step)
+	for _, cell := range raster.Cells() {
+		p := raster.CornerOf(cell)
+		if sensor, open := sensorOver(w, room, p, height); open && Holds(room, p, clearance) {
+			sensors = append(sensors, sensor)
 		}
 	}
 	return sensors, unit.Metres(step)
@@ -45,17 +49,6 @@ func sensorOver(w *world.World, room *world.Room, p geom.Vec3, height unit.Metre
 	p.Y = floor
 	p.Y = finishedFloor(w, p) + float64(height)
 	return survey.Sensor{Position: p, Normal: geom.V(0, 1, 0)}, isOpen(w, p, floor)
-}
-
-func clearOfEdge(room *world.Room, p geom.Vec3) bool {
-	const bearings = 8
-	for k := range bearings {
-		_, within := world.FloorAt(room.Floor, p.Add(ray.Heading(float64(k)/bearings).Scale(borderMetres)))
-		if !within {
-			return false
-		}
-	}
-	return true
 }
 
 // finishedFloor returns the height of a screed or a carpet that lies on a point of a room's floor.
@@ -73,17 +66,16 @@ func finishedFloor(w *world.World, p geom.Vec3) float64 {
 func isOpen(w *world.World, p geom.Vec3, floor float64) bool {
 	const headMetres, liftMetres = 1.9, 0.002
 	lifted := p.Add(geom.V(0, liftMetres, 0))
-	covered := w.Blocked(ray.Ray{Origin: w.Local(lifted), Dir: ray.Up, Length: float32(floor + headMetres - p.Y)})
+	covered := w.Blocked(w.RayAlong(lifted, geom.V(0, 1, 0), floor+headMetres-p.Y))
 	return !covered && !InsideAThing(w, lifted)
 }
 
 // InsideAThing reports whether a point is in a pillar or a cupboard, where only the backs of its sides are seen.
 func InsideAThing(w *world.World, p geom.Vec3) bool {
 	const bearings, cupboardMetres = 8, 1
-	from := w.Local(p)
 	backs := 0
 	for k := range bearings {
-		h, hit := w.Nearest(ray.Ray{Origin: from, Dir: ray.Narrow(ray.Heading(float64(k) / bearings)), Length: cupboardMetres})
+		h, hit := w.Nearest(w.RayAlong(p, ray.Heading(float64(k)/bearings), cupboardMetres))
 		if hit && h.Back {
 			backs++
 		}

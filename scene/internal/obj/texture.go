@@ -7,7 +7,7 @@ import (
 
 	"lumenwalk/internal/files/atomicfile"
 	"lumenwalk/scene"
-	"lumenwalk/scene/internal/raster"
+	"lumenwalk/scene/internal/paint"
 )
 
 // readMap reads options, such as "-s 2 2 1", and then a file's name.
@@ -70,11 +70,11 @@ func (l *library) decodeTexture(path string) (*scene.Texture, error) {
 	if err != nil {
 		return nil, err
 	}
-	picture, err := raster.Open(data)
+	picture, err := paint.OpenPicture(data)
 	if err != nil {
 		return nil, err
 	}
-	if picture.Pixels > min(raster.MaxPixels, raster.MaxTotalPixels-l.pixels) {
+	if picture.Pixels > min(paint.MaxPixels, paint.MaxTotalPixels-l.pixels) {
 		return nil, errors.New("it has more pixels than the limit")
 	}
 	l.pixels += picture.Pixels

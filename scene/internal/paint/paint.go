@@ -1,5 +1,5 @@
-// Package paint makes materials of what formats other than glTF say of a
-// surface: a colour for the screen, and a transparency.
+// Package paint is what the readers of models share for surfaces. It decodes textures, and makes
+// materials of what formats other than glTF give: a colour for the screen, and a transparency.
 package paint
 
 import (

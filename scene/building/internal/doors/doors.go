@@ -36,13 +36,8 @@ type part struct {
 
 func guess(isDoor []bool, instances []scene.Instance, w *world.World) {
 	var parts, leaves []part
-	meshBoxes := map[*scene.Mesh]geom.Box{}
-	for i := range instances {
-		in := &instances[i]
-		if _, known := meshBoxes[in.Mesh]; !known {
-			meshBoxes[in.Mesh] = in.Mesh.Bounds()
-		}
-		p := part{index: i, box: meshBoxes[in.Mesh].Transformed(in.WorldFromMesh)}
+	for i, box := range world.BoundsOf(instances) {
+		in, p := &instances[i], part{index: i, box: box}
 		parts = append(parts, p)
 		named := isDoorName(in.Name) || isDoorName(in.Mesh.Material.Name) && p.box.Size().Y >= lowestMetres
 		// A pane of a leaf's shape is more often a window.

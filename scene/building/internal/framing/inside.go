@@ -1,4 +1,4 @@
-// Package framing finds a first view of a model, and judges how light reaches it.
+// Package framing finds a first view of a model.
 package framing
 
 import (
@@ -68,8 +68,8 @@ func isLit(w *world.World, eye ray.Vec, lights []lighting.Light) bool {
 	return bright == enough
 }
 
-// interest rates a view by how many different surfaces it shows, and how evenly.
-// Indoors, depth, the variety of materials and a patch of sun count too.
+// interest rates a view by its viewpoint entropy (Vázquez et al., 2001): how many different surfaces it shows, and
+// how evenly. Indoors, depth, the variety of materials and a patch of sun count too.
 func interest(w *world.World, c scene.Camera, lights []lighting.Light, indoors bool) float64 {
 	const rays = 128
 	type surface struct{ look, x, y, z, distance int32 }
@@ -85,7 +85,8 @@ func interest(w *world.World, c scene.Camera, lights []lighting.Light, indoors b
 			continue
 		}
 		n := w.Facing(h)
-		s := surface{look: w.Triangles[h.Triangle].Look, x: int32(n.X * 1.9), y: int32(n.Y * 1.9), z: int32(n.Z * 1.9), distance: int32(n.Dot(w.Point(h)) * 8 / w.Radius)}
+		s := surface{look: w.Triangles[h.Triangle].Look, x: int32(n.X * 1.9), y: int32(n.Y * 1.9), z: int32(n.Z * 1.9)}
+		s.distance = int32(n.Dot(w.Point(h)) * 8 / w.Radius)
 		if sun >= 0 && sunlit < 1 && n.Wide().Dot(lights[sun].Direction()) < 0 && w.Sees(&lights[sun], w.Point(h).Add(n.Scale(h.T/1000))) {
 			sunlit += 0.25
 		}

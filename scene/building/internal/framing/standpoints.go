@@ -1,7 +1,6 @@
 package framing
 
 import (
-	"cmp"
 	"math"
 	"slices"
 
@@ -22,8 +21,7 @@ type standpoint struct {
 // standpointsIn spreads places over the largest rooms, which need no floor that is drawn.
 func standpointsIn(w *world.World, declared []world.Room) (places []standpoint) {
 	const mainRooms, perRoom, liftMetres = 6, 32, 0.15
-	largest := slices.SortedStableFunc(slices.Values(declared), func(a, b world.Room) int { return cmp.Compare(b.AreaM2, a.AreaM2) })
-	largest = largest[:min(len(largest), mainRooms)]
+	largest := world.LargestFirst(declared)[:min(len(declared), mainRooms)]
 	for _, room := range largest {
 		floorless := world.Floorless(w, &room)
 		// With no floors, only the lowest rooms have the ground to show for one.

@@ -36,8 +36,7 @@ func (s *Storey) RoomAt(p geom.Vec3) (room *world.Room, floor geom.Vec3) {
 func storeysOf(all []world.Room, solid, doors *world.Soup) (storeys []Storey) {
 	const marginMetres, cutMetres = 0.8, 1.27
 	margin := geom.V(marginMetres, 0, marginMetres)
-	largestFirst := slices.SortedStableFunc(slices.Values(all), func(a, b world.Room) int { return cmp.Compare(b.AreaM2, a.AreaM2) })
-	for _, room := range largestFirst {
+	for _, room := range world.LargestFirst(all) {
 		if len(room.Floor) == 0 {
 			continue
 		}

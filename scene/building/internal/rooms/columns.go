@@ -2,6 +2,7 @@ package rooms
 
 import (
 	"cmp"
+	"image"
 	"maps"
 	"math"
 	"slices"
@@ -22,12 +23,12 @@ type surface struct {
 	level bool
 }
 
-// columns is a grid of plumb lines through a model, in the space of its soup.
+// columns is a layered height field: the surfaces that a plumb line meets in each cell of a raster. It is in the
+// space of the model's soup.
 type columns struct {
-	world      *world.World
-	box        geom.Box
-	cellMetres float64
-	cols, rows int
+	world.Raster
+	world *world.World
+	box   geom.Box
 	// surfaces run from the top down.
 	surfaces [][]surface
 }
@@ -44,8 +45,8 @@ func newColumns(w *world.World) *columns {
 	if cell > coarsestMetres {
 		return nil
 	}
-	c := &columns{world: w, box: box, cellMetres: cell, cols: int(size.X/cell) + 3, rows: int(size.Z/cell) + 3}
-	c.surfaces = make([][]surface, c.cols*c.rows)
+	c := &columns{Raster: world.NewRaster(box.Min, image.Pt(int(size.X/cell)+3, int(size.Z/cell)+3), cell), world: w, box: box}
+	c.surfaces = make([][]surface, c.Size.X*c.Size.Y)
 	task.Parallel(len(c.surfaces), 1024, func(lo, hi int) {
 		for i := lo; i < hi; i++ {
 			c.surfaces[i] = c.plumb(i)
@@ -73,13 +74,14 @@ func walledBox(w *world.World) geom.Box {
 func isUpright(normal ray.Vec) bool { return max(normal.Y, -normal.Y) < 0.3 }
 
 // corner returns a corner of the grid, which starts one cell outside the walls.
-func (c *columns) corner(col, row int, y float64) geom.Vec3 {
-	return geom.V(c.box.Min.X+float64(col-1)*c.cellMetres, y, c.box.Min.Z+float64(row-1)*c.cellMetres)
+func (c *columns) corner(cell image.Point, y float64) geom.Vec3 {
+	p := c.CornerOf(cell.Sub(image.Pt(1, 1)))
+	return geom.V(p.X, y, p.Z)
 }
 
 // at returns a point of a column: just off the cell's middle, where a wall at a round measure may be.
 func (c *columns) at(cell int, y float64) ray.Vec {
-	return ray.Narrow(c.corner(cell%c.cols, cell/c.cols, y).Add(geom.V(0.513, 0, 0.507).Scale(c.cellMetres)))
+	return ray.Narrow(c.corner(c.Cell(cell), y).Add(geom.V(0.513, 0, 0.507).Scale(c.AlongMetres)))
 }
 
 func (c *columns) plumb(cell int) (met []surface) {
@@ -128,7 +130,7 @@ func (c *columns) levels() (heights []float64) {
 		t := bins[bin]
 		y := t.sumY / t.cells
 		known := slices.ContainsFunc(heights, func(other float64) bool { return math.Abs(other-y) < unevenMetres })
-		if !known && t.cells*c.cellMetres*c.cellMetres >= smallestM2/2 && len(heights) < mostLevels {
+		if !known && t.cells*c.AlongMetres*c.AlongMetres >= smallestM2/2 && len(heights) < mostLevels {
 			heights = append(heights, y)
 		}
 	}

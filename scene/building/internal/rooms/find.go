@@ -3,6 +3,7 @@ package rooms
 import (
 	"cmp"
 	"fmt"
+	"image"
 	"math"
 	"slices"
 
@@ -122,13 +123,13 @@ func (c *columns) roomOf(r *region) world.Room {
 			rectangles = append(rectangles, rectangle{cell: cells[0], cols: run})
 		}
 		rectangles[i].rows++
-		growing[cells[0]+c.cols] = i
+		growing[cells[0]+c.Size.X] = i
 		cells = cells[run:]
 	}
 	room := world.Room{AreaM2: c.areaM2(r), Bounds: geom.EmptyBox()}
 	for _, q := range rectangles {
 		corner := func(cols, rows int) geom.Vec3 {
-			return c.corner(q.cell%c.cols+cols, q.cell/c.cols+rows, r.level).Add(c.world.Origin)
+			return c.corner(c.Cell(q.cell).Add(image.Pt(cols, rows)), r.level).Add(c.world.Origin)
 		}
 		low, high := corner(0, 0), corner(q.cols, q.rows)
 		room.Floor = append(room.Floor, [3]geom.Vec3{low, corner(q.cols, 0), high}, [3]geom.Vec3{low, high, corner(0, q.rows)})

@@ -1,6 +1,7 @@
 package rooms
 
 import (
+	"image"
 	"math"
 
 	"lumenwalk/internal/ray"
@@ -56,7 +57,7 @@ type region struct {
 	backs, skyward int
 }
 
-// flood takes the region that holds a cell.
+// flood is a flood fill: it takes the region that holds a cell.
 func (c *columns) flood(spots []spot, start int, level float64) region {
 	r := region{cells: []int{start}, level: level, roofed: spots[start].roofed}
 	spots[start].taken = true
@@ -65,12 +66,11 @@ func (c *columns) flood(spots []spot, start int, level float64) region {
 		if spots[cell].standable {
 			r.standable++
 		}
-		col, row := cell%c.cols, cell/c.cols
-		if col == 0 || row == 0 || col == c.cols-1 || row == c.rows-1 {
+		if !c.Cell(cell).In(image.Rectangle{Max: c.Size}.Inset(1)) {
 			r.open++
 			continue
 		}
-		for _, next := range [...]int{cell - 1, cell + 1, cell - c.cols, cell + c.cols} {
+		for _, next := range [...]int{cell - 1, cell + 1, cell - c.Size.X, cell + c.Size.X} {
 			beside := &spots[next]
 			wall, hit := c.wallBetween(cell, next, spots[cell].probe)
 			if !hit && beside.floored && beside.probe != spots[cell].probe {
@@ -98,7 +98,7 @@ func (c *columns) flood(spots []spot, start int, level float64) region {
 	return r
 }
 
-// wallBetween takes no sloping ceiling for a wall.
+// wallBetween traces a level ray between two cells. A sloping ceiling does not count as a wall.
 func (c *columns) wallBetween(cell, next int, y float64) (ray.Hit, bool) {
 	h, hit := c.world.Nearest(ray.Between(c.at(cell, y), c.at(next, y)))
 	return h, hit && isUpright(c.world.Side(h.Triangle).Normal)
@@ -122,11 +122,11 @@ func (c *columns) isRoom(r *region) bool {
 		leastWalled = leastWalledRoofed
 	}
 	// Twice the area over the perimeter is the breadth of a long strip.
-	breadthMetres := 2 * cells / edge * c.cellMetres
+	breadthMetres := 2 * cells / edge * c.AlongMetres
 	return c.areaM2(r) >= smallestM2 && breadthMetres >= leastBreadthMetres &&
 		float64(r.standable) >= leastStandable*cells && float64(r.walled) >= leastWalled*edge
 }
 
 func (c *columns) areaM2(r *region) float64 {
-	return float64(len(r.cells)) * c.cellMetres * c.cellMetres
+	return float64(len(r.cells)) * c.AlongMetres * c.AlongMetres
 }

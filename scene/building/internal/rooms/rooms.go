@@ -16,14 +16,10 @@ import (
 func Declared(own []world.Room, worldFromModel geom.Mat4) []world.Room {
 	scale := worldFromModel.Column(0).Len()
 	rooms := slices.Clone(own)
-	taken := map[string]int{}
+	taken := prose.Names{}
 	for i := range rooms {
 		r := &rooms[i]
-		for name := r.Name; taken[r.Name] > 0; {
-			taken[name]++
-			r.Name = fmt.Sprintf("%s (%d)", name, taken[name])
-		}
-		taken[r.Name]++
+		r.Name = taken.Unique(r.Name)
 		r.AreaM2 *= scale * scale
 		r.Bounds = r.Bounds.Transformed(worldFromModel)
 		r.Floor = slices.Clone(r.Floor)

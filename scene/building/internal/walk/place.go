@@ -36,13 +36,13 @@ func PlaceOn(g Ground, floor [][3]geom.Vec3) (eye geom.Vec3, found bool) {
 		return eye, false
 	}
 	places := []geom.Vec3{sum.Scale(1 / total)}
-	for _, t := range slices.SortedStableFunc(slices.Values(floor), func(a, b geom.Triangle) int { return cmp.Compare(geom.Area(b), geom.Area(a)) }) {
+	largestFirst := func(a, b geom.Triangle) int { return cmp.Compare(geom.Area(b), geom.Area(a)) }
+	for _, t := range slices.SortedStableFunc(slices.Values(floor), largestFirst) {
 		places = append(places, geom.Centroid(t))
 	}
 	for _, place := range places[:min(len(places), mostTries)] {
 		eye, found = Place(g, place)
-		_, within := world.FloorAt(floor, eye)
-		if found && within {
+		if found && world.Holds(floor, eye) {
 			return eye, true
 		}
 	}
@@ -59,7 +59,7 @@ func (g Ground) foothold(at geom.Vec3) (feet geom.Vec3, fits bool) {
 	}
 	feet = geom.V(at.X, height, at.Z)
 	w := g.Solid
-	headroom := !w.Blocked(ray.Ray{Origin: w.Local(feet.Add(geom.V(0, stepHeight, 0))), Dir: ray.Up, Length: world.EyeHeight + aboveEyeMetres - stepHeight})
+	headroom := !w.Blocked(w.RayAlong(feet.Add(geom.V(0, stepHeight, 0)), geom.V(0, 1, 0), world.EyeHeight+aboveEyeMetres-stepHeight))
 	return feet, headroom && clearOfWalls(w, feet) == feet && !inSolid(w, feet.Add(geom.V(0, world.EyeHeight, 0)))
 }
 
@@ -68,7 +68,7 @@ func inSolid(w *world.World, p geom.Vec3) bool {
 	const bearings, thickestMetres = 8, 1
 	backs := 0
 	for k := range bearings {
-		h, hit := w.Nearest(ray.Ray{Origin: w.Local(p), Dir: ray.Narrow(ray.Heading(float64(k) / bearings)), Length: thickestMetres})
+		h, hit := w.Nearest(w.RayAlong(p, ray.Heading(float64(k)/bearings), thickestMetres))
 		if hit && w.SeesInside(h) {
 			backs++
 		}

@@ -42,9 +42,9 @@ func roomAt(w *world.World, feet geom.Vec3) float64 {
 		return 0
 	}
 	room := float32(roomyMetres)
-	for _, height := range [...]float64{stepHeight + 0.05, 0.75, 1.1, world.EyeHeight} {
+	for _, height := range feelerHeights {
 		for k := range bearings {
-			h, found := w.Nearest(ray.Ray{Origin: w.Local(feet.Add(geom.V(0, height, 0))), Dir: ray.Narrow(ray.Heading(float64(k) / bearings)), Length: room})
+			h, found := w.Nearest(w.RayAlong(feet.Add(geom.V(0, height, 0)), ray.Heading(float64(k)/bearings), float64(room)))
 			if found {
 				room = h.T
 			}
@@ -150,8 +150,8 @@ func (s *search) arrives(c *cell) bool {
 }
 
 func (s *search) offer(from *cell, x, z int) {
-	// Overrating what is left finds a way far sooner, and straightening makes up for it.
-	const haste = 1.3
+	// Weighted A*: an inflated heuristic finds a way far sooner, and straightening makes up for it.
+	const heuristicWeight = 1.3
 	feet, found := s.stepTo(from.feet, s.from.Add(geom.V(float64(x), 0, float64(z)).Scale(cellMetres)))
 	if !found {
 		return
@@ -167,7 +167,7 @@ func (s *search) offer(from *cell, x, z int) {
 		return
 	}
 	c.before, c.cost = from, cost
-	heap.Push(&s.frontier, candidate{cell: c, estimate: cost + haste*s.goal.Sub(feet).Len()})
+	heap.Push(&s.frontier, candidate{cell: c, estimate: cost + heuristicWeight*s.goal.Sub(feet).Len()})
 }
 
 // find searches from both ends in turn. So a closed room is soon known, whichever end is in it.

@@ -17,6 +17,9 @@ const (
 	gravity    = 9.81
 )
 
+// feelerHeights are those above the feet at which level rays look for walls.
+var feelerHeights = [...]float64{stepHeight + 0.05, 0.75, 1.1, world.EyeHeight}
+
 // eyeLag smooths the height of the eye over steps.
 const eyeLag unit.Seconds = 0.12
 
@@ -86,10 +89,10 @@ func (k *Walker) step(g Ground, stride geom.Vec3, seconds float64) {
 // that surface's normal, which is what makes it slide.
 func clearOfWalls(w *world.World, feet geom.Vec3) geom.Vec3 {
 	const bearings = 12
-	for _, height := range [...]float64{stepHeight + 0.05, 0.75, 1.1, world.EyeHeight} {
+	for _, height := range feelerHeights {
 		for k := range bearings {
 			dir := ray.Heading(float64(k) / bearings)
-			h, found := w.Nearest(ray.Ray{Origin: w.Local(feet.Add(geom.V(0, height, 0))), Dir: ray.Narrow(dir), Length: BodyRadius})
+			h, found := w.Nearest(w.RayAlong(feet.Add(geom.V(0, height, 0)), dir, BodyRadius))
 			if !found {
 				continue
 			}

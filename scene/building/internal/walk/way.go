@@ -27,7 +27,7 @@ func Way(ctx context.Context, g Ground, from, to geom.Vec3, speed float64) (*tou
 	return tour.Of(keysAlong(how.straighten(way), eyeHeight, speed))
 }
 
-// straighten cuts the corners of a way, wherever that costs no more.
+// straighten is string pulling: it cuts the corners of a way, wherever that costs no more.
 func (g *gait) straighten(way []footing) []footing {
 	const mostMisses = 8
 	straight := way[:1:1]

@@ -44,9 +44,7 @@ func (p probe) cast(from, dir geom.Vec3, length float64) (crossing, bool) {
 	const mostPanes = 16
 	w, travelled := p.world, 0.0
 	for range mostPanes {
-		ray := w.RayFrom(from.Add(dir.Scale(travelled)), dir)
-		ray.Length = float32(max(length-travelled, 0))
-		h, found := w.Nearest(ray)
+		h, found := w.Nearest(w.RayAlong(from.Add(dir.Scale(travelled)), dir, max(length-travelled, 0)))
 		if !found {
 			break
 		}

@@ -1,5 +1,4 @@
-// Package raster decodes the pictures that models use as textures.
-package raster
+package paint
 
 import (
 	"bytes"
@@ -39,8 +38,8 @@ type Picture struct {
 	format format
 }
 
-// Open reads a picture's header.
-func Open(data []byte) (Picture, error) {
+// OpenPicture reads a picture's header.
+func OpenPicture(data []byte) (Picture, error) {
 	for _, f := range formats {
 		if !bytes.HasPrefix(data, []byte(f.magic)) {
 			continue
