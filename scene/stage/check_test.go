@@ -11,27 +11,7 @@ import (
 	ts "lumenwalk/internal/testkit/testscene"
 )
 
-func named(name string, reflectance float64) ts.Object {
-	return ts.With(ts.Matt(reflectance), "name", name)
-}
-
-// office is 6 × 4 × 2.8 m inside, of solids with no names, with a window towards +Z and a lamp.
-func office(floor, walls, ceiling float64) *ts.File {
-	f := &ts.File{}
-	f.Box(named("A", floor), geom.V(-3.2, -0.2, -2.2), geom.V(3.2, 0, 2.2))
-	f.Box(named("B", ceiling), geom.V(-3.2, 2.8, -2.2), geom.V(3.2, 3, 2.2))
-	for _, wall := range [][2]geom.Vec3{
-		{geom.V(-3.2, 0, -2.2), geom.V(-3, 2.8, 2.2)}, {geom.V(3, 0, -2.2), geom.V(3.2, 2.8, 2.2)}, {geom.V(-3, 0, -2.2), geom.V(3, 2.8, -2)},
-		{geom.V(-3, 0, 2), geom.V(-1, 2.8, 2.2)}, {geom.V(1, 0, 2), geom.V(3, 2.8, 2.2)},
-		{geom.V(-1, 0, 2), geom.V(1, 0.9, 2.2)}, {geom.V(-1, 2.1, 2), geom.V(1, 2.8, 2.2)},
-	} {
-		f.Box(named("C", walls), wall[0], wall[1])
-	}
-	f.Point("Lamp", 300, geom.V(0, 2.4, 0))
-	return f
-}
-
-func cleanOffice() *ts.File { return office(0.2, 0.5, 0.8) }
+func cleanOffice() *ts.File { return ts.Office(0.2, 0.5, 0.8) }
 
 func officeWith(add func(f *ts.File)) *ts.File {
 	f := cleanOffice()
@@ -78,15 +58,16 @@ func deskLux(s *Stage) float64 {
 }
 
 func TestRepairsGiveTheCleanTwinsLight(t *testing.T) {
+	ts.Slow(t)
 	pane := func(alpha float64) *ts.File { return glazed(ts.With(faded(alpha), "alphaMode", "BLEND"), "") }
 	specGloss := ts.With(ts.With(faded(0.3), "alphaMode", "BLEND"), "extensions", ts.Object{"KHR_materials_pbrSpecularGlossiness": ts.Object{}})
 	dome := func(material ts.Object) *ts.File {
 		return officeWith(func(f *ts.File) { f.Room(material, geom.V(-200, -300, -200), geom.V(200, 200, 200)) })
 	}
-	domeInInches := dome(named("Sky", 0.01))
+	domeInInches := dome(ts.Named("Sky", 0.01))
 	domeInInches.Place = exported(0.0254, false).Place
 	domeOnItsSide := officeWith(func(f *ts.File) {
-		f.Floor(named("Sky", 0.5), 30, 200)
+		f.Floor(ts.Named("Sky", 0.5), 30, 200)
 	})
 	domeOnItsSide.Place = exported(1, true).Place
 	cleanLux := deskLux(open(t, Source{Path: cleanOffice().Save(t, dimSky)}))
@@ -102,20 +83,20 @@ func TestRepairsGiveTheCleanTwinsLight(t *testing.T) {
 		"a nameless dome":   {damaged: dome(ts.Matt(0.5)), kinds: "sky-dome"},
 		"a dome, in inches": {damaged: domeInInches, kinds: "unit sky-dome"},
 		"a sky, with Z up":  {damaged: domeOnItsSide, kinds: "up sky-dome"},
-		"sRGB":              {damaged: office(0.4845, 0.7354, 0.9063), kinds: "reflectance"},
-		"white":             {damaged: office(0.2, 0.5, 1), twin: office(0.2, 0.5, 0.85), kinds: "reflectance"},
+		"sRGB":              {damaged: ts.Office(0.4845, 0.7354, 0.9063), kinds: "reflectance"},
+		"white":             {damaged: ts.Office(0.2, 0.5, 1), twin: ts.Office(0.2, 0.5, 0.85), kinds: "reflectance"},
 		"no alpha mode":     {damaged: glazed(faded(0.3), ""), twin: pane(0.3), kinds: "opaque-glass"},
 		"assimp's glass":    {damaged: glazed(specGloss, ""), twin: pane(0.3), kinds: "opaque-glass"},
-		"named glass":       {damaged: glazed(named("Isolierglas", 0.5), ""), twin: pane(0.2), kinds: "opaque-glass"},
+		"named glass":       {damaged: glazed(ts.Named("Isolierglas", 0.5), ""), twin: pane(0.2), kinds: "opaque-glass"},
 		"a named window":    {damaged: glazed(ts.Matt(0.5), "Window 2"), twin: pane(0.2), kinds: "opaque-glass"},
 		"a marker": {kinds: "far-object", damaged: officeWith(func(f *ts.File) {
 			f.Box(ts.Matt(0.5), geom.V(5e4, 0, 0), geom.V(5e4+1, 1, 1))
 		})},
 		"a nameless volume": {kinds: "room-volume", damaged: officeWith(func(f *ts.File) {
-			f.Box(twoSided(ts.Matt(0.5)), geom.V(-3, 0, -2), geom.V(3, 2.8, 2))
+			f.Box(ts.TwoSided(ts.Matt(0.5)), geom.V(-3, 0, -2), geom.V(3, 2.8, 2))
 		})},
 		"an opening": {kinds: "room-volume", damaged: officeWith(func(f *ts.File) {
-			f.Box(named("IfcOpeningElement", 0.5), geom.V(-1, 0.9, 1.95), geom.V(1, 2.1, 2.25))
+			f.Box(ts.Named("IfcOpeningElement", 0.5), geom.V(-1, 0.9, 1.95), geom.V(1, 2.1, 2.25))
 		})},
 		"a globe": {kinds: "lamp-shut-in", damaged: officeWith(func(f *ts.File) {
 			f.Box(ts.Matt(0.8), geom.V(-0.25, 2.15, -0.25), geom.V(0.25, 2.65, 0.25))
@@ -183,7 +164,7 @@ func TestCleanModelsGetNoComplaint(t *testing.T) {
 }
 
 func TestSettingsAreTakenAsMeant(t *testing.T) {
-	s := open(t, Source{Path: office(0.2, 0.5, 1).Save(t, "[[material]]\nname = 'B'\nreflectance = 0.97")})
+	s := open(t, Source{Path: ts.Office(0.2, 0.5, 1).Save(t, "[[material]]\nname = 'B'\nreflectance = 0.97")})
 	giant := open(t, Source{Path: exported(0.01, false).Save(t, "[model]\nunit = 1")})
 	if len(s.Check())+len(giant.Check()) > 0 {
 		t.Errorf("%+v, %+v", s.Check(), giant.Check())

@@ -258,6 +258,7 @@ func workOf(s *Stage) (w work) {
 }
 
 func TestNoSequenceLosesAnEdit(t *testing.T) {
+	ts.Slow(t)
 	for seed := range uint64(30) {
 		r := rand.New(rand.NewPCG(seed, 11))
 		names := []string{"A", "B", "C"}

@@ -32,8 +32,8 @@ func TestEachPointShowsOneFace(t *testing.T) {
 		return f
 	}
 	mirrored := lit(func(f *ts.File) {
-		f.Room(named("Under", 0.5), lo, hi)
-		f.Floor(named("Seen", 0.2), 0, 1.5)
+		f.Room(ts.Named("Under", 0.5), lo, hi)
+		f.Floor(ts.Named("Seen", 0.2), 0, 1.5)
 	})
 	mirrored.Place = new(geom.TRS(geom.Vec3{}, geom.Quat{W: 1}, geom.V(-1, 1, 1)))
 	for name, c := range map[string]struct {
@@ -41,20 +41,20 @@ func TestEachPointShowsOneFace(t *testing.T) {
 		// beside is the material away from the middle of the floor.
 		kind, beside string
 	}{
-		"inside out": {kind: "reversed-faces", beside: "Seen", file: lit(func(f *ts.File) { f.Box(named("Seen", 0.5), lo, hi) })},
+		"inside out": {kind: "reversed-faces", beside: "Seen", file: lit(func(f *ts.File) { f.Box(ts.Named("Seen", 0.5), lo, hi) })},
 		"twice": {kind: "coinciding-faces", beside: "Seen", file: lit(func(f *ts.File) {
-			f.Room(named("Seen", 0.5), lo, hi)
-			f.Room(named("Copy", 0.1), lo, hi)
+			f.Room(ts.Named("Seen", 0.5), lo, hi)
+			f.Room(ts.Named("Copy", 0.1), lo, hi)
 		})},
 		"pairs, cut differently": {kind: "coinciding-faces", beside: "Seen", file: lit(func(f *ts.File) {
-			f.Room(twoSided(named("Seen", 0.5)), lo, hi)
+			f.Room(ts.TwoSided(ts.Named("Seen", 0.5)), lo, hi)
 			f.Cuts = 2
-			f.Box(twoSided(named("Back", 0.1)), lo, hi)
+			f.Box(ts.TwoSided(ts.Named("Back", 0.1)), lo, hi)
 		})},
 		"a rug, mirrored": {kind: "coinciding-faces", beside: "Under", file: mirrored},
 		"a rug on a back": {kind: "coinciding-faces", beside: "Under", file: lit(func(f *ts.File) {
-			f.Box(twoSided(named("Under", 0.5)), lo, hi)
-			f.Floor(named("Seen", 0.2), 0, 1.5)
+			f.Box(ts.TwoSided(ts.Named("Under", 0.5)), lo, hi)
+			f.Floor(ts.Named("Seen", 0.2), 0, 1.5)
 		})},
 	} {
 		s := open(t, Source{Path: c.file.Save(t, "")})

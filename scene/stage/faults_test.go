@@ -16,6 +16,7 @@ import (
 )
 
 func TestSwappingTwoTexturesMissesTheCache(t *testing.T) {
+	ts.Slow(t)
 	f := room(0.5)
 	for i, name := range []string{"First", "Second", "Third"} {
 		f.Quad(ts.With(ts.Matt(0.5), "name", name), geom.V(float64(i-1), 2.9, 0), geom.V(0.4, 0, 0), geom.V(0, 0, 0.4))

@@ -115,6 +115,7 @@ position = [1.5, 2.79, 0]
 `
 
 func TestTheWorstUGRIsThatOfTheGlareMeter(t *testing.T) {
+	ts.Slow(t)
 	s := open(t, Source{Path: hall(0.5).Save(t, twoPanels)})
 	f := figuresOf(t, s)[0]
 	eye := f.WorstView.Position

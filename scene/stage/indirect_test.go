@@ -44,12 +44,13 @@ func meanBaked(s *Stage, direct bool) float64 {
 func meanBounce(s *Stage) float64 { return meanBaked(s, false) }
 
 func TestCIE171Case53(t *testing.T) {
+	ts.Slow(t)
 	f := room(0)
 	f.Quad(ts.Glowing(1000), geom.V(0, 2.9999, 0), geom.V(0.5, 0, 0), geom.V(0, 0, 0.5))
 	s := solved(t, Source{Path: f.Save(t, "")})
 	for i, lux := range []float64{61.27, 79.18, 95.52, 105.89} {
 		x := 1.75 - 0.5*float64(i)
-		exact := 2000 * (underCorner(x+0.5, 0.5, 2.9999) - underCorner(x-0.5, 0.5, 2.9999))
+		exact := 2000 * (ts.UnderCorner(x+0.5, 0.5, 2.9999) - ts.UnderCorner(x-0.5, 0.5, 2.9999))
 		ts.Near(t, fmt.Sprint("point ", i), upwards(s, geom.V(-x, 0, 0)).Total(), exact, 0.0002)
 		// The printed values are themselves up to 0.26% from the closed form.
 		ts.Near(t, fmt.Sprint("the printed value ", i), lux, exact, 0.0026)
@@ -57,6 +58,7 @@ func TestCIE171Case53(t *testing.T) {
 }
 
 func TestCIE171Case58(t *testing.T) {
+	ts.Slow(t)
 	for _, reflectance := range []float64{0.1, 0.3, 0.5, 0.7, 0.9} {
 		f := &ts.File{}
 		f.Room(ts.Matt(reflectance), geom.V(-2, 0, -2), geom.V(2, 4, 2))
@@ -90,6 +92,7 @@ func lampsInARoom(count int) *ts.File {
 }
 
 func TestDimmingNeedsNoNewSolutionButMovingDoes(t *testing.T) {
+	ts.Slow(t)
 	s := solved(t, Source{Path: lampsInARoom(2).Save(t, "")})
 	both := meanBounce(s)
 	s.Scene.Dimmers["1"] = 0
@@ -111,6 +114,7 @@ func TestDimmingNeedsNoNewSolutionButMovingDoes(t *testing.T) {
 }
 
 func TestAMovedLampGoesForwardWhileTheOthersStayBaked(t *testing.T) {
+	ts.Slow(t)
 	s := solved(t, Source{Path: lampsInARoom(2).Save(t, "")})
 	held := func() [2]bool {
 		return [2]bool{s.Scene.Baked.Holds(&s.Scene.Lights[0]), s.Scene.Baked.Holds(&s.Scene.Lights[1])}
@@ -141,6 +145,7 @@ func TestAMovedLampGoesForwardWhileTheOthersStayBaked(t *testing.T) {
 }
 
 func TestManyGroupsShareASolution(t *testing.T) {
+	ts.Slow(t)
 	s := solved(t, Source{Path: lampsInARoom(20).Save(t, "")})
 	all := meanBounce(s)
 	s.Scene.Dimmers["0"], s.Scene.Dimmers["19"] = 0, 0
@@ -151,6 +156,7 @@ func TestManyGroupsShareASolution(t *testing.T) {
 }
 
 func TestFifteenGroupsDimAtOnce(t *testing.T) {
+	ts.Slow(t)
 	s := solved(t, Source{Path: lampsInARoom(16).Save(t, "")})
 	for group := range 16 {
 		s.Scene.Dimmers[fmt.Sprint(group)] = 0.5
@@ -165,6 +171,7 @@ func TestFifteenGroupsDimAtOnce(t *testing.T) {
 }
 
 func TestTheSolutionIsTheSameOnOneCoreAndFromTheCache(t *testing.T) {
+	ts.Slow(t)
 	source := Source{Path: lampsInARoom(2).Save(t, ""), CacheDir: filepath.Join(t.TempDir(), "cache")}
 	first := solved(t, source)
 	files, _ := filepath.Glob(filepath.Join(source.CacheDir, "*"))

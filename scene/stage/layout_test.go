@@ -77,7 +77,7 @@ func TestALayoutIsARegularGridThatReachesTheMaintainedLevel(t *testing.T) {
 }
 
 func TestALayoutReplacesOnlyItsRoomsLastOne(t *testing.T) {
-	s := open(t, Source{Path: flat().Save(t, "")})
+	s := open(t, Source{Path: ts.Flat().Save(t, "")})
 	layOut(t, s, LayoutRequest{Luminaire: "builtin:downlight", Lux: 500})
 	expectLevel(t, s, "Room 1", 500)
 	first := s.Document()

@@ -154,7 +154,7 @@ func TestSizesGiveOpenings(t *testing.T) {
 	}
 }
 
-func TestAPlainLightWithASizeIsAMattPanel(t *testing.T) {
+func TestAPlainLightWithASizeIsALambertianPanel(t *testing.T) {
 	panel := relit(t, ground(), aloft+"length = 1; width = 0.5; lumens = 3000").Lights()[0]
 	ts.Near(t, "the peak", panel.Intensity, 3000/math.Pi, 1e-4)
 	ts.Near(t, "at 60°", panel.IntensityToward(geom.V(math.Sqrt(0.75), -0.5, 0)), 1500/math.Pi, 1e-4)

@@ -29,23 +29,9 @@ func surveyed(t *testing.T, s *Stage, within float64, sensors ...Sensor) Survey 
 	return found
 }
 
-func finished(reflectance, metallic, roughness float64) ts.Object {
-	return ts.Object{"pbrMetallicRoughness": ts.Object{"baseColorFactor": []float64{reflectance, reflectance, reflectance, 1}, "metallicFactor": metallic, "roughnessFactor": roughness}}
-}
-
-func glass(transmittance, roughness float64) ts.Object {
-	return ts.With(finished(transmittance, 0, roughness), "extensions", ts.Object{"KHR_materials_transmission": ts.Object{"transmissionFactor": 1}})
-}
-
 func blendedGlass(transmittance float64) ts.Object {
 	return ts.Object{"alphaMode": "BLEND", "pbrMetallicRoughness": ts.Object{"baseColorFactor": []float64{0.6, 0.8, 0.9, 1 - transmittance}, "metallicFactor": 0, "roughnessFactor": 0}}
 }
-
-func opal(color, share float64) ts.Object {
-	return ts.With(ts.Matt(color), "extensions", ts.Object{"KHR_materials_diffuse_transmission": ts.Object{"diffuseTransmissionFactor": share}})
-}
-
-func twoSided(m ts.Object) ts.Object { return ts.With(m, "doubleSided", true) }
 
 // A pane fills the window of daylitRoom.
 type pane func(f *ts.File)
@@ -71,7 +57,7 @@ func daylitRoom(f *ts.File, glaze pane) *ts.File {
 		f.Quad(ts.Matt(0.5), geom.V(1.5*side, 1.5, 2), geom.V(0, 0.5, 0), geom.V(0.5, 0, 0))
 	}
 	glaze(f)
-	f.Box(finished(0.4, 0, 0.3), geom.V(-1.5, 0.7, -1), geom.V(0, 0.75, 0))
+	f.Box(ts.Finished(0.4, 0, 0.3), geom.V(-1.5, 0.7, -1), geom.V(0, 0.75, 0))
 	f.Quad(ts.Glowing(300), geom.V(1.9, 1.5, -1), geom.V(0, 0, 0.3), geom.V(0, 0.2, 0))
 	f.Point("In", 30, geom.V(1, 2.5, 0))
 	f.Point("Out", 3000, geom.V(-2, 2, 4))
@@ -99,12 +85,13 @@ func expectSame(t *testing.T, what string, got, want Survey) {
 }
 
 func TestCuttingTurningOrMovingARoomChangesNoReading(t *testing.T) {
+	ts.Slow(t)
 	read := func(f *ts.File) Survey {
 		sensors := roomSensors()
 		for i := 0; f.Place != nil && i < len(sensors); i++ {
 			sensors[i] = Sensor{Position: f.Place.Point(sensors[i].Position), Normal: f.Place.Direction(sensors[i].Normal)}
 		}
-		return surveyed(t, open(t, Source{Path: daylitRoom(f, onePane(glass(0.7, 0), 1)).Save(t, "")}), 0.03, sensors...)
+		return surveyed(t, open(t, Source{Path: daylitRoom(f, onePane(ts.Glass(0.7, 0), 1)).Save(t, "")}), 0.03, sensors...)
 	}
 	want, random := read(&ts.File{}), rand.New(rand.NewSource(1))
 	for i := range 8 {
@@ -115,24 +102,25 @@ func TestCuttingTurningOrMovingARoomChangesNoReading(t *testing.T) {
 }
 
 func TestAPaneActsOnceHoweverItIsModelled(t *testing.T) {
+	ts.Slow(t)
 	read := func(glaze pane) Survey {
 		return surveyed(t, open(t, Source{Path: daylitRoom(&ts.File{}, glaze).Save(t, "[daylight]\nsky = 'overcast'")}), 0.04, roomSensors()...)
 	}
 	for kind, material := range map[string]func() ts.Object{
-		"clear": func() ts.Object { return glass(0.6, 0) }, "frosted": func() ts.Object { return glass(0.6, 0.5) },
-		"opal": func() ts.Object { return opal(0.8, 0.5) },
+		"clear": func() ts.Object { return ts.Glass(0.6, 0) }, "frosted": func() ts.Object { return ts.Glass(0.6, 0.5) },
+		"opal": func() ts.Object { return ts.Diffuser(0.8, 0.5) },
 	} {
 		want := read(onePane(material(), 1))
 		ways := map[string]pane{
 			"facing in":          onePane(material(), -1),
-			"double-sided":       onePane(twoSided(material()), 1),
+			"double-sided":       onePane(ts.TwoSided(material()), 1),
 			"back to back":       func(f *ts.File) { onePane(material(), 1)(f); onePane(material(), -1)(f) },
 			"a box":              boxPane(material(), 0.004),
-			"a double-sided box": boxPane(twoSided(material()), 0.004),
+			"a double-sided box": boxPane(ts.TwoSided(material()), 0.004),
 			"a reversed box":     func(f *ts.File) { f.Room(material(), geom.V(-1, 1, 2), geom.V(1, 2, 2.004)) },
 		}
 		if kind == "clear" {
-			ways["blended"], ways["a blended box"] = onePane(blendedGlass(0.6), 1), boxPane(twoSided(blendedGlass(0.6)), 0.004)
+			ways["blended"], ways["a blended box"] = onePane(blendedGlass(0.6), 1), boxPane(ts.TwoSided(blendedGlass(0.6)), 0.004)
 		}
 		for name, glaze := range ways {
 			expectSame(t, kind+", "+name, read(glaze), want)
@@ -141,8 +129,9 @@ func TestAPaneActsOnceHoweverItIsModelled(t *testing.T) {
 }
 
 func TestThePrintedErrorIsHonest(t *testing.T) {
+	ts.Slow(t)
 	const within, surveys, together = 0.05, 24, 6
-	s := open(t, Source{Path: daylitRoom(&ts.File{}, onePane(glass(0.7, 0), 1)).Save(t, "[daylight]\nsky = 'overcast'")})
+	s := open(t, Source{Path: daylitRoom(&ts.File{}, onePane(ts.Glass(0.7, 0), 1)).Save(t, "[daylight]\nsky = 'overcast'")})
 	truth := surveyed(t, s, 0.005, roomSensors()...)
 	// Sensors that are close share paths, and many get fewer each. A micrometre gives one paths of its own.
 	for _, copies := range []int{1, together} {
@@ -175,6 +164,7 @@ func TestThePrintedErrorIsHonest(t *testing.T) {
 }
 
 func TestAClosedRoomAbsorbsItsLampsFlux(t *testing.T) {
+	ts.Slow(t)
 	const reflectance, lumens, side = 0.6, 1000, 6
 	var walls []Sensor
 	// Gauss's points on each face of a cube of 4 m.
@@ -198,8 +188,8 @@ func TestAClosedRoomAbsorbsItsLampsFlux(t *testing.T) {
 		"a bulb":            {settings: lamp("position = [0.3, 0.2, -0.4]")},
 		"a tilted panel":    {settings: lamp("position = [0, 0.3, 0]; length = 1.2; width = 0.3; tilt = 40; orient = 20")},
 		"a recessed disc":   {settings: lamp("position = [0.2, 2.03, 0]; diameter = 0.4")},
-		"through a pane":    {settings: lamp("position = [0, 0.8, 0]"), add: divide(glass(1, 0))},
-		"through frosting":  {settings: lamp("position = [0, 0.8, 0]"), add: divide(glass(1, 0.6))},
+		"through a pane":    {settings: lamp("position = [0, 0.8, 0]"), add: divide(ts.Glass(1, 0))},
+		"through frosting":  {settings: lamp("position = [0, 0.8, 0]"), add: divide(ts.Glass(1, 0.6))},
 		"in a glowing bulb": {settings: lamp("position = [0, 0, 0]"), add: func(f *ts.File) { f.Box(ts.Glowing(3000), geom.V(-0.05, -0.05, -0.05), geom.V(0.05, 0.05, 0.05)) }},
 		"an emitter":        {add: func(f *ts.File) { f.Floor(ts.Glowing(lumens/math.Pi/0.01), 0, 0.05) }},
 	} {
@@ -217,7 +207,8 @@ func TestAClosedRoomAbsorbsItsLampsFlux(t *testing.T) {
 }
 
 func TestResultsAreTheSameOnAnyNumberOfCores(t *testing.T) {
-	path := daylitRoom(&ts.File{}, onePane(glass(0.7, 0), 1)).Save(t, "[daylight]")
+	ts.Slow(t)
+	path := daylitRoom(&ts.File{}, onePane(ts.Glass(0.7, 0), 1)).Save(t, "[daylight]")
 	sensors := roomSensors()
 	for i := range 12 {
 		sensors = append(sensors, Sensor{Position: geom.V(0.05*float64(i), 0.8, 1), Normal: up})
@@ -234,7 +225,7 @@ func TestResultsAreTheSameOnAnyNumberOfCores(t *testing.T) {
 }
 
 func TestAMeterShowsProgressAndCanBeStopped(t *testing.T) {
-	m := open(t, Source{Path: daylitRoom(&ts.File{}, onePane(glass(0.7, 0), 1)).Save(t, "")}).Meter()
+	m := open(t, Source{Path: daylitRoom(&ts.File{}, onePane(ts.Glass(0.7, 0), 1)).Save(t, "")}).Meter()
 	camera := scene.LookAt(geom.V(1, 1.5, -1.5), up, 70)
 	for name, work := range map[string]func(context.Context, func(float64)) error{
 		"survey": func(ctx context.Context, progress func(float64)) error {
@@ -262,6 +253,7 @@ func TestAMeterShowsProgressAndCanBeStopped(t *testing.T) {
 
 // Without a limit on their paths, the points in the shelf's board take hours.
 func TestAPlaneThatCutsAShelfIsMeasured(t *testing.T) {
+	ts.Slow(t)
 	var sensors []Sensor
 	for i := range 1000 {
 		x, z := 0.25+5.5*float64(i%40)/39, 0.25+3.5*float64(i/40)/24

@@ -18,17 +18,12 @@ func luxAt(t *testing.T, s *Stage, at, normal geom.Vec3) float64 {
 	return float64(surveyed(t, s, 0.005, Sensor{Position: at, Normal: normal}).Readings[0].Total())
 }
 
-// underCorner is the illuminance, for each cd/m², at some depth under the corner of a parallel matt rectangle.
-func underCorner(a, b, depth float64) float64 {
-	x, y := math.Hypot(a, depth), math.Hypot(b, depth)
-	return (a/x*math.Atan(b/x) + b/y*math.Atan(a/y)) / 2
-}
-
 func TestLightNearAPanelIsItsAreaIntegral(t *testing.T) {
+	ts.Slow(t)
 	for _, depth := range []float64{0.02, 0.1, 0.5, 3} {
 		at := geom.V(0.3, 5-depth, 0.05)
 		panel := relit(t, ground(), aloft+"length = 1.2; width = 0.2; candela = 240")
-		want := underCorner(0.9, 0.15, depth) + underCorner(0.3, 0.15, depth) + underCorner(0.9, 0.05, depth) + underCorner(0.3, 0.05, depth)
+		want := ts.UnderCorner(0.9, 0.15, depth) + ts.UnderCorner(0.3, 0.15, depth) + ts.UnderCorner(0.9, 0.05, depth) + ts.UnderCorner(0.3, 0.05, depth)
 		ts.Near(t, fmt.Sprint("a rectangle from ", depth), luxAt(t, panel, at, up), 1000*want, 0.005)
 		disc := relit(t, ground(), aloft+"diameter = 0.6; candela = 100")
 		ts.Near(t, fmt.Sprint("a disc from ", depth), luxAt(t, disc, geom.V(0, 5-depth, 0), up), 100/(0.09+depth*depth), 0.005)
@@ -36,17 +31,19 @@ func TestLightNearAPanelIsItsAreaIntegral(t *testing.T) {
 }
 
 func TestAPanelCastsAPenumbra(t *testing.T) {
+	ts.Slow(t)
 	f := ground()
 	f.Quad(ts.Matt(0), geom.V(-2, 2.5, 0), geom.V(0, 0, 2), geom.V(2, 0, 0))
 	s := relit(t, f, aloft+"length = 1.2; width = 0.2; candela = 240")
 	// The edge at x = 0 hides all of the panel that is left of −x.
 	for _, x := range []float64{-0.4, 0, 0.25} {
-		want := 2000 * (underCorner(0.6-x, 0.1, 5) + underCorner(2*x, 0.1, 5))
+		want := 2000 * (ts.UnderCorner(0.6-x, 0.1, 5) + ts.UnderCorner(2*x, 0.1, 5))
 		ts.Near(t, fmt.Sprint("at ", x), luxAt(t, s, geom.V(x, 0, 0), up), want, 0.006)
 	}
 }
 
 func TestAMountedLuminaireLightsNoOtherRoom(t *testing.T) {
+	ts.Slow(t)
 	f := room(0.5)
 	f.Room(ts.Matt(0.5), geom.V(-2, 3, -2), geom.V(2, 6, 2))
 	f.Room(ts.Matt(0.5), geom.V(2, 0, -2), geom.V(6, 3, 2))
@@ -61,6 +58,7 @@ func TestAMountedLuminaireLightsNoOtherRoom(t *testing.T) {
 
 // The figures are Radiance's for a pane of 0.88.
 func TestAPaneFiltersEveryLightByAngle(t *testing.T) {
+	ts.Slow(t)
 	for degrees, share := range map[float64]float64{0: 0.88, 30: 0.876, 60: 0.8, 70: 0.684, 80: 0.424, 85: 0.219} {
 		sin, cos := math.Sincos(geom.Radians(degrees))
 		toward := geom.V(sin, cos, 0)
@@ -69,49 +67,30 @@ func TestAPaneFiltersEveryLightByAngle(t *testing.T) {
 			"sun":  func(f *ts.File) { f.Sun(1, toward.Scale(-1)) },
 			"lamp": func(f *ts.File) { f.Point("", 400, toward.Scale(20)) },
 			"emitter": func(f *ts.File) {
-				f.Quad(twoSided(ts.Glowing(40000)), toward.Scale(20), across.Scale(0.05), along.Scale(0.05))
+				f.Quad(ts.TwoSided(ts.Glowing(40000)), toward.Scale(20), across.Scale(0.05), along.Scale(0.05))
 			},
 		} {
 			f := &ts.File{}
-			f.Floor(glass(0.88, 0), 0.5, 10)
+			f.Floor(ts.Glass(0.88, 0), 0.5, 10)
 			light(f)
 			ts.Near(t, fmt.Sprint(name, " at ", degrees), luxAt(t, open(t, Source{Path: f.Save(t, "")}), geom.Vec3{}, toward), share, 0.006)
 		}
 	}
 }
 
-func TestAMirrorCarriesTheLightOfAnImage(t *testing.T) {
-	for name, light := range map[string]func(*ts.File){
-		"sun":  func(f *ts.File) { f.Sun(100, geom.V(0.1, -1, 0)) },
-		"lamp": func(f *ts.File) { f.Point("", 100*25.25, geom.V(-0.2, 2, 0)) },
-		"emitter": func(f *ts.File) {
-			f.Quad(ts.Glowing(100*25.25/0.01*1.005), geom.V(-0.2, 2, 0), geom.V(0.05, 0, 0), geom.V(0, 0, 0.05))
-		},
-	} {
-		f := &ts.File{}
-		f.Floor(finished(0.8, 1, 0), 0, 0.3)
-		light(f)
-		s := open(t, Source{Path: f.Save(t, "")})
-		found := surveyed(t, s, 0.005, Sensor{Position: geom.V(0.3, 3, 0), Normal: up.Scale(-1)}, Sensor{Position: geom.V(0.3, 3, 1), Normal: up.Scale(-1)})
-		ts.Near(t, name, found.Readings[0].Indirect, 80/1.005, 0.01)
-		if beside := found.Readings[1].Indirect; beside > 0.01 {
-			t.Errorf("%s: %v lx beside the patch", name, beside)
-		}
-	}
-}
-
-func TestAnOpalSheetGlowsEvenly(t *testing.T) {
+func TestADiffuserGlowsEvenly(t *testing.T) {
+	ts.Slow(t)
 	f := &ts.File{}
-	f.Floor(opal(0.8, 0.75), 1, 0.5)
+	f.Floor(ts.Diffuser(0.8, 0.75), 1, 0.5)
 	f.Sun(1000, geom.V(0, -1, 0))
 	s := open(t, Source{Path: f.Save(t, "")})
-	ts.Near(t, "behind", luxAt(t, s, geom.Vec3{}, up), 600/math.Pi*4*underCorner(0.5, 0.5, 1), 0.006)
-	ts.Near(t, "in front", luxAt(t, s, geom.V(0, 2, 0), up.Scale(-1)), 200/math.Pi*4*underCorner(0.5, 0.5, 1), 0.006)
+	ts.Near(t, "behind", luxAt(t, s, geom.Vec3{}, up), 600/math.Pi*4*ts.UnderCorner(0.5, 0.5, 1), 0.006)
+	ts.Near(t, "in front", luxAt(t, s, geom.V(0, 2, 0), up.Scale(-1)), 200/math.Pi*4*ts.UnderCorner(0.5, 0.5, 1), 0.006)
 }
 
 func TestATracedPictureShowsLampsAndWhatAPaneMirrors(t *testing.T) {
 	f := &ts.File{}
-	f.Floor(glass(1, 0), 0, 10)
+	f.Floor(ts.Glass(1, 0), 0, 10)
 	s := relit(t, f, aloft+"length = 1.2; width = 0.2; candela = 240")
 	nits := func(eye, target geom.Vec3) float64 {
 		picture, err := s.Meter().Trace(context.Background(), scene.LookAt(eye, target, 0.2), image.Pt(2, 2), 0.01, nil)
@@ -127,6 +106,7 @@ func TestATracedPictureShowsLampsAndWhatAPaneMirrors(t *testing.T) {
 }
 
 func TestGlareCountsADimLampAtItsTrueSize(t *testing.T) {
+	ts.Slow(t)
 	// In a glowing black room the background is known, and straight ahead the position index is 1.
 	const background, nits, side, metres = 20.0, 1500.0, 0.1, 3.0
 	want := 8 * math.Log10(0.25/background*nits*nits*side*side/(metres*metres))
@@ -143,6 +123,7 @@ func TestGlareCountsADimLampAtItsTrueSize(t *testing.T) {
 }
 
 func TestALimitThatAffectsAResultIsTold(t *testing.T) {
+	ts.Slow(t)
 	lit := func(reflectance float64) *ts.File {
 		f := room(reflectance)
 		f.Point("Bulb", 100, geom.V(0, 2, 0))

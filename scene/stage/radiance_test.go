@@ -52,6 +52,7 @@ var doubted = map[string]geom.Vec3{"office": {X: 1.6, Y: 0.001, Z: 1.62}}
 
 // The bounds stand just above the figures of docs/light.md, in percent.
 func TestLuxAgreesWithRadiance(t *testing.T) {
+	ts.Slow(t)
 	const doubtedPercent = 7.2
 	for _, kind := range []struct {
 		percent float64
@@ -86,6 +87,7 @@ func besideReference(t *testing.T, name string) (got []Reading, want []float64) 
 
 // The reference has five points within 20 cm at each depth, which its noise sets up to 6% apart.
 func TestADeepRoomAgreesWithRadiance(t *testing.T) {
+	ts.Slow(t)
 	got, want := besideReference(t, "deep-overcast")
 	for first := 0; first < len(got); first += 5 {
 		var ours, theirs float64
@@ -112,16 +114,18 @@ func percentOff(t *testing.T, name string) (worst, atDoubted float64) {
 }
 
 func TestTheOfficesPenumbraIsItsClosedForm(t *testing.T) {
+	ts.Slow(t)
 	s, at := referenceRoom(t, "office"), doubted["office"]
 	s.Scene.Lights = s.Scene.Lights[:1]
 	// The desk's edge, at y = 0.75 and z = 1.4, hides a part of 1.2 × 0.1 m at y = 2.2 and z = 1.
 	depth := 2.2 - at.Y
 	hiddenFrom := (at.Z - 1.4) * depth / (0.75 - at.Y)
-	want := 1300 / 0.12 * 2 * (underCorner(0.6, hiddenFrom, depth) - underCorner(0.6, at.Z-1.05, depth))
+	want := 1300 / 0.12 * 2 * (ts.UnderCorner(0.6, hiddenFrom, depth) - ts.UnderCorner(0.6, at.Z-1.05, depth))
 	ts.Near(t, "direct light", surveyed(t, s, 0.002, Sensor{Position: at, Normal: up}).Readings[0].Direct, want, 0.003)
 }
 
 func TestGlareAgreesWithCIE117AndEvalglare(t *testing.T) {
+	ts.Slow(t)
 	camera := scene.LookAt(geom.V(2, 1.2, -5.7), geom.V(2, 1.2, 0), 180)
 	for name, want := range map[string]struct{ ugr, dgp float64 }{
 		"glare-panel-3333":    {20.8, 0.215},
@@ -140,6 +144,7 @@ func TestGlareAgreesWithCIE117AndEvalglare(t *testing.T) {
 }
 
 func TestATracedPictureAgreesWithRadiance(t *testing.T) {
+	ts.Slow(t)
 	for name, c := range map[string]struct {
 		eye, target geom.Vec3
 		gloss       bool
@@ -167,6 +172,7 @@ func TestATracedPictureAgreesWithRadiance(t *testing.T) {
 }
 
 func TestWhatIsFarAwayChangesNoReading(t *testing.T) {
+	ts.Slow(t)
 	read := func(name, model string) Survey {
 		folder := filepath.Join("testdata", "far", name)
 		points, err := survey.LoadPoints(filepath.Join(folder, "points.txt"))

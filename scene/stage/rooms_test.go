@@ -13,53 +13,6 @@ import (
 	"lumenwalk/scene/building"
 )
 
-// flat has rooms of 4 × 5 m and 2.8 × 5 m, with a doorway between them at the origin, and a table.
-func flat() *ts.File {
-	f, matt := &ts.File{}, ts.Matt(0.5)
-	f.Room(matt, geom.V(-4.1, 0, -2.5), geom.V(2.9, 2.8, 2.5))
-	f.Box(matt, geom.V(-0.1, 0, -2.5), geom.V(0.1, 2.8, -0.45))
-	f.Box(matt, geom.V(-0.1, 0, 0.45), geom.V(0.1, 2.8, 2.5))
-	f.Box(matt, geom.V(-0.1, 2.05, -0.45), geom.V(0.1, 2.8, 0.45))
-	f.Box(matt, geom.V(-3.5, 0, 1), geom.V(-1.5, 0.7, 2))
-	f.Point("Lamp", 100, geom.V(-2, 2.5, 0))
-	return f
-}
-
-func TestRoomsAreFoundAtAnyTurnAndOnEachStorey(t *testing.T) {
-	for _, degrees := range []float64{0, 33} {
-		f := flat()
-		f.Room(ts.Matt(0.5), geom.V(-3, 3, -2), geom.V(0, 5.5, 2))
-		f.Floor(ts.Matt(0.2), -0.5, 20)
-		f.Place = new(geom.TRS(geom.V(40, 7, 0), geom.AxisAngle(geom.V(0, 1, 0), geom.Radians(degrees)), geom.V(1, 1, 1)))
-		found := open(t, Source{Path: f.Save(t, "")}).Rooms()
-		want := []Room{{"Room 1", "Level 1", 20}, {"Room 2", "Level 1", 14}, {"Room 3", "Level 2", 12}}
-		alike := func(a, b Room) bool {
-			return a.Name == b.Name && a.Storey == b.Storey && math.Abs(a.AreaM2/b.AreaM2-1) < 0.02
-		}
-		if !slices.EqualFunc(found, want, alike) {
-			t.Errorf("at %v°: %v", degrees, found)
-		}
-	}
-	if found := open(t, Source{Path: ground().Save(t, "")}).Rooms(); found != nil {
-		t.Errorf("open ground has %v", found)
-	}
-}
-
-func TestATallOpeningUnderEavesStillEndsARoom(t *testing.T) {
-	f, matt := ground(), ts.Matt(0.5)
-	f.Box(matt, geom.V(-3, 3, -3), geom.V(3, 3.2, 3))
-	f.Box(matt, geom.V(-2.2, 0, -2.2), geom.V(2.2, 3, -2))
-	f.Box(matt, geom.V(-2.2, 0, 2), geom.V(2.2, 3, 2.2))
-	f.Box(matt, geom.V(-2.2, 0, -2), geom.V(-2, 3, 2))
-	f.Box(matt, geom.V(2, 0, -2), geom.V(2.2, 3, 1))
-	f.Box(matt, geom.V(9, 0, 9), geom.V(9.2, 1, 9.2))
-	f.Box(matt, geom.V(-9, 0, -9), geom.V(-8.8, 1, -8.8))
-	found := open(t, Source{Path: f.Save(t, "")}).Rooms()
-	if len(found) != 1 || math.Abs(found[0].AreaM2-16) > 0.3 {
-		t.Error(found)
-	}
-}
-
 func TestFoundRoomsAgreeWithAnArchitectsSpaces(t *testing.T) {
 	s := open(t, Source{Path: ts.Corpus(t, "buildings/fzk-haus.ifc")})
 	found := building.Of(building.NewGeometry(s.Scene.Instances)).Rooms()
@@ -81,7 +34,7 @@ func TestFoundRoomsAgreeWithAnArchitectsSpaces(t *testing.T) {
 }
 
 func TestARoomsPlaneCoversItsFloor(t *testing.T) {
-	f := flat()
+	f := ts.Flat()
 	f.Box(ts.Matt(0.5), geom.V(-4.1, 0, -2.5), geom.V(-3.1, 1.5, -1.5)) // a cupboard
 	sensors, apart, err := open(t, Source{Path: f.Save(t, "")}).RoomPlane("room 1", 0.75, 0.5)
 	// 8 × 10 points, less the cupboard's.
@@ -116,7 +69,7 @@ func TestADoorPassesTheWalkerAndStopsLight(t *testing.T) {
 		"a block, out of door": {halfThickness: 0.3, material: "Outdoor brick"},
 		"a locked leaf":        {halfThickness: 0.02, settings: every + "false"},
 	} {
-		f := flat()
+		f := ts.Flat()
 		f.Box(ts.With(ts.Matt(0.5), "name", c.material), geom.V(-c.halfThickness, 0, -0.45), geom.V(c.halfThickness, 2.05, 0.45))
 		f.Box(ts.Matt(0.5), geom.V(-0.09, 1.05, 0), geom.V(0.09, 1.15, 0.4)) // the handle
 		s := open(t, Source{Path: f.Save(t, c.settings)})
@@ -130,7 +83,7 @@ func TestADoorPassesTheWalkerAndStopsLight(t *testing.T) {
 }
 
 func TestAScreenStopsTheWalkerUnlessItIsPassable(t *testing.T) {
-	f := flat()
+	f := ts.Flat()
 	f.Box(ts.Matt(0.5), geom.V(-2.5, 0, -0.02), geom.V(-1.5, 2, 0.02))
 	if eye := stroll(t, open(t, Source{Path: f.Save(t, "")}), geom.V(-2, 1.6, -2), geom.V(0, 0, 1)); eye.Z > 0 {
 		t.Errorf("the walker got to %v", eye)
@@ -155,33 +108,6 @@ func TestRoomsWithNoSlabAreWalkedOn(t *testing.T) {
 	}
 }
 
-func TestAPlanHasRoomsWallsAndDoors(t *testing.T) {
-	f := flat()
-	f.Box(ts.Matt(0.5), geom.V(-0.02, 0, -0.45), geom.V(0.02, 2.05, 0.45))
-	s := open(t, Source{Path: f.Save(t, "")})
-	storeys := s.Plan().Storeys()
-	if len(storeys) != 1 || len(storeys[0].Rooms) != 2 {
-		t.Fatalf("%+v", storeys)
-	}
-	metres := func(lines [][2]geom.Vec3) (sum float64) {
-		for _, l := range lines {
-			sum += l[1].Sub(l[0]).Len()
-		}
-		return sum
-	}
-	ts.Near(t, "walls", metres(storeys[0].Walls), 24+4*2.25, 1e-3)
-	ts.Near(t, "doors", metres(storeys[0].Doors), 2*0.94, 1e-3)
-	for what, at := range map[string]geom.Vec3{"a wall": geom.V(0, 0, -1.5), "the table": geom.V(-2.5, 0, 1.2)} {
-		eye, found := s.Place(at)
-		if away := eye.Sub(at.Add(geom.V(0, 1.6, 0))); !found || math.Abs(away.Y) > 1e-3 || away.Len() < 0.3 || away.Len() > 0.7 {
-			t.Errorf("beside %s, the eye is at %v", what, eye)
-		}
-	}
-	if eye, found := s.Place(geom.V(9, 0, 0)); found {
-		t.Errorf("outside, the eye is at %v", eye)
-	}
-}
-
 func TestTheFirstViewHasNoPillarInItsMiddle(t *testing.T) {
 	var f ts.File
 	f.Room(ts.Matt(0.5), geom.V(-6, 0, -6), geom.V(6, 3, 6))
@@ -199,6 +125,7 @@ func TestTheFirstViewHasNoPillarInItsMiddle(t *testing.T) {
 }
 
 func TestEveryBuildingOpensOnAFloorWithDepth(t *testing.T) {
+	ts.Slow(t)
 	for _, name := range []string{
 		"buildings/bathroom.fbx", "buildings/fzk-haus.ifc", "buildings/office.ifc", "buildings/open-house.ifc",
 		"buildings/revit-cafeteria.ifc", "gltf/scenes/living-room/living_room.glb", "gltf/scenes/sterile-room/sterile_room.gltf",

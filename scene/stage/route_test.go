@@ -61,7 +61,8 @@ func withNosing(f *ts.File) *ts.File {
 }
 
 func TestARouteIsTheSameAtAnyRate(t *testing.T) {
-	s := open(t, Source{Path: flat().Save(t, "")})
+	ts.Slow(t)
+	s := open(t, Source{Path: ts.Flat().Save(t, "")})
 	way := eastwards(t, -3.5, 2, 5)
 	options := RouteOptions{AdaptedTo: new(unit.Nits(3000)), StepsPerSecond: 2}
 	slow := follow(t, s, way, options).Courses[0].Steps
@@ -81,6 +82,7 @@ func TestARouteIsTheSameAtAnyRate(t *testing.T) {
 }
 
 func TestALampOutsideThePictureDazzlesAsCIE146Says(t *testing.T) {
+	ts.Slow(t)
 	const candela = 5000
 	eye, lamp := geom.V(0, 1.6, 0), geom.V(2, 2, 3)
 	f := &ts.File{}
@@ -105,6 +107,7 @@ func TestALampOutsideThePictureDazzlesAsCIE146Says(t *testing.T) {
 }
 
 func TestStepsStairsAndKerbsAreFoundButNoRamp(t *testing.T) {
+	ts.Slow(t)
 	matt := ts.Matt(0.3)
 	f := &ts.File{}
 	f.Floor(matt, 0, 60)
@@ -131,6 +134,7 @@ func TestStepsStairsAndKerbsAreFoundButNoRamp(t *testing.T) {
 }
 
 func TestAStretchHasItsCause(t *testing.T) {
+	ts.Slow(t)
 	dazzling := withNosing(passage(0.3))
 	dazzling.Light(ts.Object{"type": "spot", "intensity": 100000, "spot": ts.Object{"innerConeAngle": 0.05, "outerConeAngle": 0.06}}, geom.V(5, 1.6, 0), geom.V(-1, 0, 0))
 	dazzling.Box(ts.Matt(0), geom.V(-6, 0, -1), geom.V(-5.9, 2.6, 1))
@@ -172,6 +176,7 @@ func TestAStretchHasItsCause(t *testing.T) {
 }
 
 func TestTheWaitOfAStretchIsEnoughAndGrowsWithAge(t *testing.T) {
+	ts.Slow(t)
 	s := open(t, Source{Path: withNosing(passage(2)).Save(t, "")})
 	found := follow(t, s, eastwards(t, -2, -2, 200), RouteOptions{Ages: []unit.Years{25, 80}, AdaptedTo: new(unit.Nits(8000))})
 	var waits []unit.Seconds
@@ -190,6 +195,7 @@ func TestTheWaitOfAStretchIsEnoughAndGrowsWithAge(t *testing.T) {
 }
 
 func TestAMarkedObjectIsJudgedByItsContrast(t *testing.T) {
+	ts.Slow(t)
 	level := func(nits float64, settings string) (float64, *Route) {
 		f := &ts.File{}
 		f.Room(ts.Glowing(10), geom.V(-6, 0, -2), geom.V(6, 2.6, 2))
@@ -209,7 +215,7 @@ func TestAMarkedObjectIsJudgedByItsContrast(t *testing.T) {
 }
 
 func TestAWayLeadsThroughTheDoorwayAndRoundTheTable(t *testing.T) {
-	s := open(t, Source{Path: flat().Save(t, "")})
+	s := open(t, Source{Path: ts.Flat().Save(t, "")})
 	to, err := s.Locate("room 2")
 	if err != nil {
 		t.Fatal(err)
@@ -231,7 +237,7 @@ func TestAWayLeadsThroughTheDoorwayAndRoundTheTable(t *testing.T) {
 }
 
 func TestARouteWithNoPathGetsOneLineAndChangesNothing(t *testing.T) {
-	f := flat()
+	f := ts.Flat()
 	f.Box(ts.Matt(0.5), geom.V(-0.1, 0, -2.5), geom.V(0.1, 2.8, 2.5))
 	s := open(t, Source{Path: f.Save(t, "")})
 	for to, want := range map[geom.Vec3]string{geom.V(2, 0, 0): "there is no path from", geom.V(50, 0, 0): "no floor to stand on at 50.00"} {

@@ -325,6 +325,7 @@ func TestWorkPlaneStaysInItsRoom(t *testing.T) {
 }
 
 func TestEveryCorpusModelOpensWithAView(t *testing.T) {
+	ts.Slow(t)
 	paths, _ := filepath.Glob(ts.Corpus(t, "gltf/*/*/*.gl[bt]*"))
 	for _, path := range paths {
 		s := open(t, Source{Path: path})

@@ -26,14 +26,14 @@ reflectance = 0.2
 [[material]]
 name = "B"
 reflectance = 0.8`
-	s := open(t, Source{Path: office(0.4845, 0.7354, 0.9063).Save(t, settings)})
+	s := open(t, Source{Path: ts.Office(0.4845, 0.7354, 0.9063).Save(t, settings)})
 	ts.Near(t, "lux", deskLux(s), deskLux(open(t, Source{Path: cleanOffice().Save(t, dimSky)})), 0.01)
 }
 
 func TestTransmittanceAndHiding(t *testing.T) {
 	f := &ts.File{}
 	for _, y := range []float64{1, 2} {
-		f.Floor(named("Sheet", 0), y, 5)
+		f.Floor(ts.Named("Sheet", 0), y, 5)
 		f.Name("Roof light")
 	}
 	f.Sun(1000, geom.V(0, -1, 0))

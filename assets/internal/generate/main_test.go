@@ -6,9 +6,12 @@ import (
 	"path/filepath"
 	"runtime"
 	"testing"
+
+	ts "lumenwalk/internal/testkit/testscene"
 )
 
 func TestGeneratedFilesAreCurrentAndSmall(t *testing.T) {
+	ts.Slow(t)
 	if runtime.GOARCH != "amd64" {
 		t.Skip("other processors fuse multiplications and additions, which changes last digits")
 	}

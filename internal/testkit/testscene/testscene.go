@@ -29,9 +29,7 @@ type File struct {
 }
 
 // Matt returns a Lambertian material.
-func Matt(reflectance float64) Object {
-	return Object{"pbrMetallicRoughness": Object{"baseColorFactor": []float64{reflectance, reflectance, reflectance, 1}, "metallicFactor": 0, "roughnessFactor": 1}}
-}
+func Matt(reflectance float64) Object { return Finished(reflectance, 0, 1) }
 
 // Glowing returns a black material of some luminance.
 func Glowing(nits float64) Object {
