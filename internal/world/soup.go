@@ -8,7 +8,7 @@ import (
 	"lumenwalk/scene"
 )
 
-// Soup is triangles in one space: the world's axes, measured from Origin.
+// Soup is a triangle soup in one space: the world's axes, measured from Origin.
 type Soup struct {
 	// Origin and Radius are those of the building. Far-off things lie beyond.
 	Origin    geom.Vec3
@@ -25,17 +25,6 @@ type Vertex struct {
 	Position, Normal ray.Vec
 	UVs              [2][2]float32
 	Color            [4]float32
-}
-
-// Lerp returns a at t = 0 and b at t = 1. The normal is not rescaled, so that
-// it lies where the rasteriser would have put it.
-func (a *Vertex) Lerp(b *Vertex, t float32) Vertex {
-	v := Vertex{Position: a.Position.Lerp(b.Position, t), Normal: a.Normal.Lerp(b.Normal, t)}
-	for k := range 4 {
-		v.UVs[k/2][k%2] = a.UVs[k/2][k%2] + (b.UVs[k/2][k%2]-a.UVs[k/2][k%2])*t
-		v.Color[k] = a.Color[k] + (b.Color[k]-a.Color[k])*t
-	}
-	return v
 }
 
 // Triangle is counter-clockwise from the front.
