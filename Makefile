@@ -2,7 +2,7 @@ LINT_VERSION := v2.15.0
 LINT := bin/golangci-lint-$(LINT_VERSION)
 FFMPEG_TESTS := FramesComeBack/mkv|Matroska|Footage|FFmpeg|MP4|FollowEachOther
 
-.PHONY: run build headless test test-race test-ffmpeg test-windows lint bench dist dist-windows clean
+.PHONY: run build headless check test test-race test-ffmpeg test-windows lint bench dist dist-windows clean
 
 # With no display, the quicker headless build writes the dark-adaptation sequence.
 run:
@@ -26,6 +26,11 @@ headless:
 	@sh scripts/setup.sh build
 	@test -e bin/lumenwalk-headless || echo "The first build compiles OpenGL's bindings, and takes a few minutes."
 	go build -tags headless -o bin/lumenwalk-headless ./cmd/lumenwalk
+
+check: $(LINT)
+	@sh scripts/setup.sh build test
+	$(LINT) run ./...
+	go test -short ./...
 
 # The engine's tests also put every shader through glslangValidator.
 # The last two parts each keep only one core busy.
