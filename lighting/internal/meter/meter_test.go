@@ -52,7 +52,7 @@ func TestSensorsThatSharePathsReadAFurnace(t *testing.T) {
 			t.Errorf("%v ± %v lx, want 20π", r.Total(), found.Errors[i])
 		}
 	}
-	mean, _ := m.Average(sensors).Within(t.Context(), 0.01)
+	mean, _ := m.Average(t.Context(), sensors).Within(t.Context(), 0.01)
 	ts.Near(t, "the mean", mean, 20*math.Pi, 0.015)
 }
 
