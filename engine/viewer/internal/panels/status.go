@@ -64,7 +64,7 @@ func (p statusBar) statusLine() string {
 		add(p.panelsShown && w.Renderer.EMin() > 0, "E_min %s", amount(w.Renderer.EMin(), "lx"))
 		add(p.panelsShown && w.Steering.Flying, "flying")
 		add(w.Tours.Recording(), "recording a tour")
-		add(w.Stage.Progress() < 1, "indirect light %.0f%%", 100*w.Stage.Progress())
+		add(w.Stage.Progress() < 1, "indirect light %.1f%%", 100*w.Stage.Progress())
 		add(w.Design.Laying.Working(), "%v", w.Design.Laying.Progress())
 		add(w.Design.MeasuringAll(), "%v", w.Design.Surveying.Progress())
 		add(w.Meters.Plane.Working(), "%v", w.Meters.Plane.Progress())

@@ -141,6 +141,7 @@ type followedRoute struct {
 
 // Follow works the route out for the scene as it is now.
 func (r *Routes) Follow() {
+	r.messages.Dismiss()
 	find, asked, shot := r.finder(), r.question(), r.shot
 	r.following.Start(func(ctx context.Context, _ func(followedRoute)) (f followedRoute, err error) {
 		way, err := find(ctx)

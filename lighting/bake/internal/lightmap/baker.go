@@ -46,12 +46,12 @@ func NewBaker(ctx context.Context, w *world.World, movers []geom.Vec3, l *Lighti
 	if early != nil && len(f.all) > manyTiles {
 		rough := newSurface(task.Towards(ctx, 0.08), f, roughWidths*f.Finest, movers)
 		s := &solver{}
-		err = inTurn(ctx, append(s.roughSteps(rough, l, 0.12), s.previewStep(early, 0.12))...)
+		err = inTurn(ctx, append(s.roughSteps(rough, l, 0.08, 0.12), s.previewStep(early, 0.12))...)
 	}
 	if err != nil {
 		return nil, err
 	}
-	return &Baker{fine: newSurface(task.Towards(ctx, 0.2), f, f.Finest, movers)}, ctx.Err()
+	return &Baker{fine: newSurface(task.Towards(ctx, 0.18), f, f.Finest, movers)}, ctx.Err()
 }
 
 // Solve bakes the light, and the same on any number of cores. It calls show, if
@@ -59,9 +59,9 @@ func NewBaker(ctx context.Context, w *world.World, movers []geom.Vec3, l *Lighti
 func (b *Baker) Solve(ctx context.Context, l *Lighting, show func(*Solution)) (solution *Solution, err error) {
 	const refiningFrom, refiningTo = 0.5, 0.95
 	s := &solver{}
-	steps := append(s.roughSteps(b.fine, l, 0.3),
-		s.previewStep(show, 0.3),
-		step{0.35, func(ctx context.Context) { s.lightPatches(ctx, fineSpots) }},
+	steps := append(s.roughSteps(b.fine, l, 0.15, 0.35),
+		s.previewStep(show, 0.35),
+		step{0.5, func(ctx context.Context) { s.lightPatches(ctx, fineSpots) }},
 		step{0.6, func(ctx context.Context) { s.bakedLamps = s.bakeLamps(ctx) }},
 		step{refiningFrom, func(ctx context.Context) { s.settle(ctx, s.first, settled) }},
 		step{refiningFrom, func(ctx context.Context) {
@@ -87,14 +87,15 @@ func (b *Baker) Solve(ctx context.Context, l *Lighting, show func(*Solution)) (s
 }
 
 // roughSteps start a solver, and find the indirect light from one batch of rays.
-func (s *solver) roughSteps(sf *Surface, l *Lighting, done float64) []step {
+func (s *solver) roughSteps(sf *Surface, l *Lighting, from, to float64) []step {
+	at := func(share float64) float64 { return from + share*(to-from) }
 	return []step{
-		{done, func(context.Context) { *s = *newSolver(sf, l) }},
-		{done, s.findSeenLamps},
-		{done, func(ctx context.Context) { s.lightPatches(ctx, roughSpots) }},
-		{done, func(ctx context.Context) { s.first = s.castFirst(ctx) }},
-		{done, func(ctx context.Context) { s.settle(ctx, s.first, 10*settled) }},
-		{done, func(ctx context.Context) { s.filter(ctx, someSmoothings) }},
+		{from, func(context.Context) { *s = *newSolver(sf, l) }},
+		{at(0.1), s.findSeenLamps},
+		{at(0.3), func(ctx context.Context) { s.lightPatches(ctx, roughSpots) }},
+		{at(2), func(ctx context.Context) { s.first = s.castFirst(ctx) }}, // one loop, which covers a part of its way
+		{at(0.9), func(ctx context.Context) { s.settle(ctx, s.first, 10*settled) }},
+		{to, func(ctx context.Context) { s.filter(ctx, someSmoothings) }},
 	}
 }
 
