@@ -10,18 +10,20 @@ type Activity struct {
 
 // Activities lists what is under way: opening a file, following a route, and writing a report.
 func (s *Session) Activities() (all []Activity) {
-	all = appendActivity(all, &s.opening)
-	all = appendActivity(all, &s.reloading)
+	all = appendActivity(all, &s.opening, "")
+	all = appendActivity(all, &s.reloading, "")
 	if s.Walk != nil {
-		all = appendActivity(all, &s.Walk.Routes.following)
-		all = appendActivity(all, &s.Walk.reporting)
+		all = appendActivity(all, &s.Walk.Routes.following, "")
+		all = appendActivity(all, &s.Walk.reporting, "report: ")
 	}
 	return all
 }
 
-func appendActivity[T any](all []Activity, t *task.Task[T]) []Activity {
+func appendActivity[T any](all []Activity, t *task.Task[T], prefix string) []Activity {
 	if !t.Running() {
 		return all
 	}
-	return append(all, Activity{Progress: t.Progress(), Cancel: t.Cancel})
+	progress := t.Progress()
+	progress.Part = prefix + progress.Part
+	return append(all, Activity{Progress: progress, Cancel: t.Cancel})
 }
