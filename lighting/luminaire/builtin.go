@@ -50,7 +50,7 @@ func roundLamp(name string, watts float64, d *lighting.Distribution) *Luminaire 
 	return &Luminaire{Name: name, Watts: watts, Distribution: d, Opening: opening}
 }
 
-// prismatic is a matt surface's cosine, held back at the high angles that dazzle.
+// prismatic is Lambert's cosine law, cut back at the high angles that dazzle.
 func prismatic(gamma float64) float64 {
 	return max(math.Cos(geom.Radians(gamma)), 0) * (1 - 0.7*geom.Smoothstep(35, 70, gamma))
 }

@@ -12,6 +12,7 @@ import (
 	"lumenwalk/lighting"
 	"lumenwalk/lighting/internal/meter"
 	"lumenwalk/lighting/internal/pathtracer"
+	"lumenwalk/lighting/internal/ugr"
 	"lumenwalk/scene"
 	"lumenwalk/scene/building"
 )
@@ -73,4 +74,16 @@ func (m Meter) Glare(ctx context.Context, camera scene.Camera, threshold lightin
 // Sample is Survey with about that many paths for each sensor, whatever error they leave.
 func (m Meter) Sample(ctx context.Context, sensors []Sensor, paths int) (Survey, error) {
 	return m.meter.Measure(ctx, sensors, meter.Effort{LeastPaths: paths, MostPaths: paths}, nil)
+}
+
+// UsualGlareThreshold is the luminance above which a part of a view counts as a source of glare.
+const UsualGlareThreshold lighting.Nits = ugr.UsualThreshold
+
+// PictureGlare rates a fisheye picture of at least 180°, as Meter.Glare rates a view.
+func PictureGlare(fisheye *lighting.Picture, threshold lighting.Nits) (rating lighting.DiscomfortGlare, warnings []string, err error) {
+	rating, err = ugr.OfPicture(fisheye, threshold)
+	if err != nil {
+		return rating, nil, err
+	}
+	return rating, ugr.Doubts(rating), nil
 }

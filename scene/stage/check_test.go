@@ -135,6 +135,7 @@ func TestABuriedLampIsMovedIntoTheRoom(t *testing.T) {
 }
 
 func TestCleanModelsGetNoComplaint(t *testing.T) {
+	ts.Slow(t)
 	paths, _ := filepath.Glob("testdata/radiance/*/*.gltf")
 	towers, hall := ground(), &ts.File{}
 	towers.Box(ts.Matt(0.4), geom.V(-40, 0, -15), geom.V(-10, 110, 15))

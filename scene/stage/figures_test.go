@@ -126,6 +126,7 @@ func TestTheWorstUGRIsThatOfTheGlareMeter(t *testing.T) {
 }
 
 func TestTheScheduleCountsLampsThatAreAlike(t *testing.T) {
+	ts.Slow(t)
 	f := hall(0.5)
 	f.Point("Bulb", 100, geom.V(0, 2, 0))
 	s := open(t, Source{Path: f.Save(t, twoPanels)})

@@ -52,6 +52,7 @@ func expectLevel(t *testing.T, s *Stage, room string, lux float64) {
 }
 
 func TestALayoutIsARegularGridThatReachesTheMaintainedLevel(t *testing.T) {
+	ts.Slow(t)
 	f := hall(0.5)
 	turn := geom.TRS(geom.Vec3{}, geom.AxisAngle(geom.V(0, 1, 0), geom.Radians(30)), geom.V(1, 1, 1))
 	f.Place = &turn

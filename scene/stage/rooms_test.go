@@ -57,6 +57,7 @@ func stroll(t *testing.T, s *Stage, eye, way geom.Vec3) geom.Vec3 {
 }
 
 func TestADoorPassesTheWalkerAndStopsLight(t *testing.T) {
+	ts.Slow(t)
 	const every = "[[object]]\nname = '*'\npassable = "
 	for name, c := range map[string]struct {
 		material, settings string

@@ -17,7 +17,7 @@ struct Surface {
 float facetFresnel(Surface s, float cosine) { return fresnel(sqrt(mix(cosine * cosine, 1.0, 0.3 * square(s.roughness)))); }
 
 // normalVariance is the spread of normals within the pixel. Widening the lobe
-// by it keeps a highlight from sparkling.
+// by it is geometric specular antialiasing, which keeps a highlight from sparkling.
 void setLobe(inout Surface s, float roughness, float normalVariance) {
     s.roughness = roughness;
     s.shininess = max(0.5 / (square(square(max(roughness, 0.06))) + normalVariance) - 0.5, 1.0);

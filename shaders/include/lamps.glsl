@@ -49,7 +49,7 @@ vec3 openingHighlight(Lamp lamp, Surface s, vec3 p, float nearness) {
     return lux * highlight(s, max(dot(inLampFrame(lamp, s.normal), toSource), 0.0), dot(mirror, toSource));
 }
 
-// What reflected is to a point, for each candela of an opening's peak.
+// The counterpart of reflected for an opening, for each candela of its peak.
 vec3 reflectedFromOpening(Lamp lamp, Surface s, vec3 toLight, float metres) {
     vec3 along = inLampFrame(lamp, -toLight);
     float nearness = NEAR_FIELD ? nearnessOf(lamp, metres) : 0.0;

@@ -28,8 +28,8 @@ vec3 pulledIn(Opening o, vec3 p) {
 // Half the width of each axis, as it is seen from a unit direction.
 vec3 foreshortened(Opening o, vec3 d) { return o.halfSize * sqrt(max(1.0 - d * d, 0.0)); }
 
-// The point of an opening that a lobe round a ray from p is taken to see, after
-// Karis. The widths of the lobe and the opening add in cubes, as in lobeDilution,
+// Karis's representative point: the point of an opening that a lobe round a ray from p is
+// taken to see. The widths of the lobe and the opening add in cubes, as in lobeDilution,
 // so the part of the opening that it can be in shrinks as the lobe widens.
 vec3 mirroredPoint(Opening o, vec3 p, vec3 ray, float lobeSteradians) {
     float blurMetres = 0.5 * sqrt(lobeSteradians) * length(max(abs(p) - o.halfSize, 0.0)) + 1e-6;

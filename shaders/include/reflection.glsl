@@ -43,7 +43,7 @@ vec2 unfolded(vec3 d) {
 }
 
 vec3 surrounding(Surface s, vec3 lux) {
-    // What is mirrored is taken to lie on a sphere, as far off as what is seen a little way along the ray.
+    // Parallax correction: what is mirrored is taken to lie on a sphere, as far off as what is seen a little way along the ray.
     const int DISTANCES_LEVEL = 4;
     vec3 from = s.position - surroundingsAt;
     ivec2 coarse = ivec2(unfolded(from + length(from) * s.mirror) * (float(SURROUNDINGS_PX >> DISTANCES_LEVEL) - 1e-3));

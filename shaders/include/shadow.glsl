@@ -7,7 +7,7 @@ vec2 atlasUV(vec4 atlas, float tile, vec2 clip) {
     return (vec2(tile - row * atlas.x, row) + 0.5 + 0.5 * clip) * atlas.y * atlas.zw;
 }
 
-// Lifts a point off its surface by just enough that no tap of the filter finds
+// Normal-offset bias: lifts a point off its surface by just enough that no tap of the filter finds
 // the surface itself in the way. It moves into the room, so nothing leaks.
 // tilt is the sine of the angle between the surface and the map.
 vec3 lifted(Surface s, vec3 toLight, float tilt, float texelMetres) {

@@ -8,8 +8,8 @@ import (
 	"github.com/go-gl/gl/v4.5-core/gl"
 )
 
-// Imitation lets tests meet, on a software renderer, what a card does and that
-// forgives. It is set before a context is opened, or between frames.
+// Imitation lets tests on a software renderer meet the behaviour of a real card. It is set before a context is
+// opened, or between frames.
 var Imitation struct {
 	// Card makes read-backs arrive two frames late, and fills new memory with rubbish.
 	Card bool

@@ -12,9 +12,8 @@ import (
 	"lumenwalk/scene"
 )
 
-// drawDepth finds the objects in view and lays down their depth, so that each
-// pixel is shaded once. It leaves out those with more work in their triangles
-// than in their pixels.
+// drawDepth is the depth pre-pass, so that each pixel is shaded once. It also sorts out the objects in view, and
+// leaves out those with more work in their triangles than in their pixels.
 func (r *Renderer) drawDepth() {
 	r.band.bind(r.device, r.target, r.last.Size)
 	buffers := uint32(gl.DEPTH_BUFFER_BIT)

@@ -20,8 +20,8 @@ type sunBlock struct {
 	cascades                [pass.MaxCascades]struct{ centre, scale [4]float32 }
 }
 
-// suns lights a scene with its directional lights. Their shadow maps are nested
-// boxes round the eye, so turning costs nothing and walking seldom does.
+// suns lights a scene with its directional lights, by cascaded shadow maps. The cascades are nested boxes round
+// the eye, so turning costs nothing and walking seldom does.
 type suns struct {
 	blocks []sunBlock
 	buffer gpu.Buffer[sunBlock]

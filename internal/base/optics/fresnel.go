@@ -25,9 +25,9 @@ func Fresnel(cosine float64) float64 {
 	return (across + along) / 2
 }
 
-// Slab returns what a pane passes and mirrors at a cosine of incidence, with
-// all its inner reflections. normal is its transmittance at normal incidence,
-// of which glass that absorbs nothing has 0.918.
+// Slab is the thin dielectric BSDF with absorption: what a pane transmits and reflects at a cosine of incidence,
+// with all its inner reflections. normal is its transmittance at normal incidence, which is 0.918 for glass that
+// absorbs nothing.
 func Slab(normal, cosine float64) (passed, mirrored float64) {
 	across, along, refracted := polarised(max(cosine, 1e-6), GlassIndex)
 	crossing := innerTransmittance(normal)

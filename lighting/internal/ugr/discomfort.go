@@ -4,6 +4,7 @@ package ugr
 import (
 	"cmp"
 	"errors"
+	"fmt"
 	"math"
 	"slices"
 
@@ -64,7 +65,7 @@ func OfPicture(picture *hdrimage.Image, threshold unit.Nits) (Rating, error) {
 	return Rate(g), nil
 }
 
-// Rate returns a rating with its indices worked out, and its sources in order.
+// Rate sorts a rating's sources, and works out DGP and CIE 117's UGR = 8·log₁₀(0.25/L_b·ΣL²ω/P²).
 func Rate(g Rating) Rating {
 	var sum float64
 	for _, s := range g.Sources {
@@ -104,4 +105,25 @@ func positionIndex(dir geom.Vec3) float64 {
 		logP = 6.49e-3*beta + 21e-5*beta*beta
 	}
 	return min(math.Exp(logP), 16)
+}
+
+// Doubts tells where a rating is outside the range that its index was validated for.
+func Doubts(g Rating) (doubts []string) {
+	// Wienold (2009) gives DGP's range, and CIE 117 UGR's.
+	const leastLux, leastDGP, mostDGP = 380, 0.2, 0.8
+	const leastSteradians, mostSteradians = 0.0003, 0.1
+	switch {
+	case g.Illuminance < leastLux:
+		doubts = append(doubts, fmt.Sprintf("DGP is validated only from %d lx at the eye, and this view has %.3g", leastLux, g.Illuminance))
+	case g.DGP < leastDGP || g.DGP > mostDGP:
+		doubts = append(doubts, fmt.Sprintf("DGP is validated only from %g to %g", leastDGP, mostDGP))
+	}
+	if len(g.Sources) == 0 {
+		return doubts
+	}
+	if size := g.Sources[0].SolidAngle; size < leastSteradians || size > mostSteradians {
+		doubts = append(doubts, fmt.Sprintf("UGR is validated for sources of %g to %g sr, and the worst one has %.2g",
+			leastSteradians, mostSteradians, size))
+	}
+	return doubts
 }

@@ -6,6 +6,7 @@ import (
 
 	"lumenwalk/internal/base/param"
 	"lumenwalk/internal/format/sidecar"
+	"lumenwalk/internal/world"
 	"lumenwalk/lighting"
 )
 
@@ -85,4 +86,15 @@ func (c *Composer) isUnlit(in Inputs, g *Geometry, fittings []fitting) bool {
 func isAboutLight(m sidecar.Material) bool {
 	finishes := cmp.Or(m.Reflectance, m.Transmittance, m.Roughness, m.Metallic) != nil || m.Hidden != nil
 	return !finishes || m.Luminance != nil || m.Texture != ""
+}
+
+// atSite gives daylight that names no latitude the place of the model.
+func atSite(d sidecar.Daylight, site world.Site) sidecar.Daylight {
+	if site.Located && d.Latitude == nil {
+		d.Latitude = new(site.Latitude)
+		if d.Longitude == 0 {
+			d.Longitude = site.Longitude
+		}
+	}
+	return d
 }

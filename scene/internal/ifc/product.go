@@ -46,7 +46,7 @@ func newBuilder(file *step.File, fileBytes int) *builder {
 
 func (r *builder) warn(warning string) { r.model.Warnings = append(r.model.Warnings, warning) }
 
-// isProduct needs no schema: only a product starts with a GUID and has a
+// isProduct needs no schema, as only a product starts with a GUID and has a
 // placement or a shape in these places.
 func (r *builder) isProduct(e step.Entity) bool {
 	if !strings.HasPrefix(string(e.At(0)), "'") || strings.HasPrefix(e.Type, "IFCREL") {
@@ -192,4 +192,40 @@ func (r *builder) element(p *product, first int) world.Element {
 	}
 	e.Bounds = own.Bounds()
 	return e
+}
+
+func (r *builder) addRoom(p *product) {
+	// Revit and ArchiCAD write a room's number as its name, and its name as the long one.
+	names := slices.Compact([]string{p.At(2).Text(), p.At(7).Text()})
+	room := world.Room{
+		Name:   cmp.Or(strings.TrimSpace(strings.Join(names, " ")), p.name),
+		Storey: storeyAmong(p.ancestors),
+		Bounds: geom.EmptyBox(),
+	}
+	for _, b := range r.shapes.bodiesOf(p.parts, sceneFromIFC.Mul(p.place)) {
+		room.Bounds = room.Bounds.Union(b.solid.Bounds())
+		for _, face := range b.solid.Outward() {
+			const leastDownward = 0.5
+			if -face[0].AreaVector().Unit().Y > leastDownward {
+				r.addFloor(&room, face)
+			}
+		}
+	}
+	if immoderate(room.AreaM2) {
+		r.flaws.add(notBuilt + "it is out of range")
+		return
+	}
+	if room.AreaM2 == 0 {
+		r.flaws.add("has no shape, so its area is unknown")
+	}
+	r.model.Building.Rooms = append(r.model.Building.Rooms, room)
+}
+
+func (r *builder) addFloor(room *world.Room, face solid.Face) {
+	points := slices.Concat(face...)
+	for t := range slices.Chunk(r.meshes.triangulate(face), 3) {
+		triangle := [3]geom.Vec3{points[t[0]], points[t[1]], points[t[2]]}
+		room.Floor = append(room.Floor, triangle)
+		room.AreaM2 -= solid.Loop(triangle[:]).AreaVector().Y
+	}
 }
