@@ -20,7 +20,8 @@ type Raster struct {
 
 // NewRaster returns square cells along X and Z.
 func NewRaster(corner geom.Vec3, size image.Point, cellMetres float64) Raster {
-	return Raster{Corner: corner, Along: geom.V(1, 0, 0), Across: geom.V(0, 0, 1), Size: size, AlongMetres: cellMetres, AcrossMetres: cellMetres}
+	x, z := geom.V(1, 0, 0), geom.V(0, 0, 1)
+	return Raster{Corner: corner, Along: x, Across: z, Size: size, AlongMetres: cellMetres, AcrossMetres: cellMetres}
 }
 
 // Cells yields the index and the place of each cell, row by row.

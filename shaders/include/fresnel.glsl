@@ -3,10 +3,10 @@
 // The reflectances of one interface for the two polarisations, and in z the
 // cosine of the refracted ray.
 vec3 polarised(float cosine, float index) {
-    float bent = sqrt(index * index - 1.0 + cosine * cosine);
+    float indexCosine = sqrt(index * index - 1.0 + cosine * cosine);
     vec2 incident = vec2(1.0, index * index) * cosine;
-    vec2 amplitude = (incident - bent) / (incident + bent);
-    return vec3(amplitude * amplitude, bent / index);
+    vec2 amplitude = (incident - indexCosine) / (incident + indexCosine);
+    return vec3(amplitude * amplitude, indexCosine / index);
 }
 
 // The share of unpolarised light that a glossy surface mirrors.

@@ -118,13 +118,13 @@ func (n *net) loops() (loops []Loop) {
 	return loops
 }
 
-func withoutStraights(l Loop) (bent Loop) {
+func withoutStraights(l Loop) (corners Loop) {
 	for i, p := range l {
 		if !between(l[(i+len(l)-1)%len(l)], p, l[(i+1)%len(l)]) {
-			bent = append(bent, p)
+			corners = append(corners, p)
 		}
 	}
-	return bent
+	return corners
 }
 
 // nest gives each clockwise loop, as a hole, to the smallest outline around it.
