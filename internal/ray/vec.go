@@ -82,8 +82,11 @@ func (b *box) distanceSquared(p Vec) float32 {
 	return d.Dot(d)
 }
 
-// Up is the direction away from the ground, and Down its opposite.
-var Up, Down = Vec{Y: 1}, Vec{Y: -1}
+// The directions away from the ground and towards it.
+var (
+	Up   = Vec{Y: 1}
+	Down = Vec{Y: -1}
+)
 
 // Heading returns the level direction that is some turns round from +Z.
 func Heading(turns float64) geom.Vec3 {

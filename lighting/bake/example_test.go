@@ -19,7 +19,6 @@ func Example() {
 	}
 	s, settings := file.Scene, tonemap.DefaultSettings()
 	baker := bake.New(s, building.NewGeometry(s.Instances), "", func(warning string) { fmt.Println(warning) })
-	defer baker.Stop()
 	fmt.Println("baked:", s.Baked != nil)
 	if err := baker.Wait(context.Background(), &settings.Shading, nil); err != nil {
 		log.Fatal(err)

@@ -15,12 +15,12 @@ func Example() {
 	if err != nil {
 		log.Fatal(err)
 	}
-	defer flat.Close()
 	request := layout.Request{Luminaire: "builtin:panel", Lux: 300}
 	laid, err := layout.Lay(context.Background(), flat.Snapshot(), flat.Building().Rooms()[1:], request, nil)
 	if err != nil {
 		log.Fatal(err)
 	}
+	flat.Close()
 	room := laid.Rooms[0]
 	fmt.Printf("%s: %d luminaires, target %s\n", room.Name, room.Luminaires, room.Outcome)
 	// Output: Room 2: 2 luminaires, target met

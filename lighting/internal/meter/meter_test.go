@@ -10,17 +10,16 @@ import (
 	ts "lumenwalk/internal/testkit/testscene"
 	"lumenwalk/internal/testkit/worldtest"
 	"lumenwalk/internal/world"
-	"lumenwalk/lighting"
 	"lumenwalk/lighting/internal/pathtracer"
 	"lumenwalk/scene"
 )
 
 var up = geom.V(0, 1, 0)
 
-func meterOf(t *testing.T, f *ts.File, more ...lighting.Light) *Meter {
+func meterOf(t *testing.T, f *ts.File) *Meter {
 	t.Helper()
 	s := worldtest.Scene(t, f)
-	return New(world.NewGeometry(s.Instances), pathtracer.Lighting{Lights: append(s.Lights, more...), Specular: true, Indirect: true}, 0)
+	return New(world.NewGeometry(s.Instances), pathtracer.Lighting{Lights: s.Lights, Specular: true, Indirect: true}, 0)
 }
 
 func surveyed(t *testing.T, m *Meter, within float64, sensors ...survey.Sensor) Survey {

@@ -9,16 +9,15 @@ import (
 	ts "lumenwalk/internal/testkit/testscene"
 	"lumenwalk/internal/testkit/worldtest"
 	"lumenwalk/internal/world"
-	"lumenwalk/lighting"
 )
 
 var up = geom.V(0, 1, 0)
 
-func transportOf(t *testing.T, f *ts.File, more ...lighting.Light) *Transport {
+func transportOf(t *testing.T, f *ts.File) *Transport {
 	t.Helper()
 	s := worldtest.Scene(t, f)
 	model := NewModel(world.NewWorld(world.NewSoup(s.Instances)))
-	return New(model, Lighting{Lights: append(s.Lights, more...), Specular: true, Indirect: true})
+	return New(model, Lighting{Lights: s.Lights, Specular: true, Indirect: true})
 }
 
 func luxAt(t *Transport, at, normal geom.Vec3, paths uint32) float64 {
@@ -83,7 +82,7 @@ func TestLightTracingFindsTheSpotBesideALamp(t *testing.T) {
 		geom.V(0, h, 0), up.Scale(-1))
 	var want float64
 	for r := 0.0005; r < 50; r += 0.001 {
-		want += 2 * reflectance * candela * h * z * z * r * 0.001 / (math.Pow(r*r+h*h, 1.5) * math.Pow(r*r+z*z, 2))
+		want += 2 * reflectance * candela * h * z * z * r * 0.001 / (math.Pow(r*r+h*h, 1.5) * (r*r + z*z) * (r*r + z*z))
 	}
 	plane := transportOf(t, &f)
 	if !plane.sources[0].lightTraced {
