@@ -16,7 +16,7 @@ type Scene struct {
 	Casters []Instance
 	// Baked is the light that a stage has computed for what stands still, or nil.
 	Baked Baked
-	// Baking is set while the lamps' light is on its way there. Of a crowd of
+	// Baking is set while the lamps' light is on its way there. Of very many
 	// lamps, a live view then draws only the nearest.
 	Baking  bool
 	Lights  []lighting.Light
