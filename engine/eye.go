@@ -30,6 +30,9 @@ func (e *Eye) AdaptNow() { e.passes.AdaptNow() }
 // Resume puts the observer in the state of o, with no fade from the last curve.
 func (e *Eye) Resume(o *tonemap.Observer) { e.passes.Resume(o) }
 
+// SetField gives the visual field round the frames that follow, or nil for none. Only the metering "field" uses it.
+func (e *Eye) SetField(field *vision.Field) { e.passes.Field = field }
+
 // Look lets the observer watch a frame while eyeTime passes for the eye and
 // realTime for the user. They differ when the eye's clock is paused or fast.
 func (e *Eye) Look(f *Frame, eyeTime, realTime unit.Seconds) {

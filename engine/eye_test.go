@@ -14,6 +14,7 @@ import (
 	"lumenwalk/internal/format/hdrvideo"
 	"lumenwalk/internal/testkit/testscene"
 	"lumenwalk/tonemap"
+	"lumenwalk/tonemap/vision"
 )
 
 // settings applies "name=value" words to the defaults.
@@ -37,6 +38,20 @@ func picture(e *Eye) *image.NRGBA {
 	return s.Read()
 }
 
+// fieldRound returns a visual field of a picture's colours, with a veil from its upper right.
+func fieldRound(m *hdrimage.Image, veilNits float64) *vision.Field {
+	field := &vision.Field{}
+	for i := range 100 {
+		p := m.At(i, i)
+		field.Cells = append(field.Cells, [4]float32{2 * p[0], p[1], p[2], float32(i) / 100})
+	}
+	for i := range field.Veil {
+		nits := float32(veilNits) * float32(1+i%vision.FieldCols) / float32(20+i)
+		field.Veil[i] = [4]float32{nits, nits, nits / 2, 0.05}
+	}
+	return field
+}
+
 func TestShadersMatchTheReference(t *testing.T) {
 	d := open(t)
 	cases := []string{
@@ -44,6 +59,7 @@ func TestShadersMatchTheReference(t *testing.T) {
 		"metering=cursor cursor_x=0.2 pool=500", "room_light=300 gamma=2.4 fixation=0 dither=false", "adapted=true",
 		"observer=calibrated", "observer=calibrated age=80 low_vision=mild", "low_vision=severe night=false", "low_vision=cataract glare=cie age=90",
 		"target_size=4 field_factor=1 color_adaptation=false", "rod_pigment=1 cone_pigment=2 rod_slow=0.3 cone_slow=0.2",
+		"fovea=true metering=cursor cursor_y=0.3 pupil=3 rod_offset=-0.4 cone_offset=0.5", "filter=red eccentricity=0 metering=field",
 	}
 	for _, operator := range param.Operators[1:] {
 		cases = append(cases, "operator="+string(operator))
@@ -56,6 +72,9 @@ func TestShadersMatchTheReference(t *testing.T) {
 			m.FOV = 9
 			frame.Load(m, 1)
 			eye, reference := NewEye(d, s), tonemap.NewMapper(s)
+			field := fieldRound(m, light[0])
+			eye.SetField(field)
+			reference.SetField(field)
 			// Still, then some way into adapting from another level.
 			for _, dt := range []unit.Seconds{0, 0.4} {
 				if dt > 0 {
@@ -123,6 +142,31 @@ func TestThresholdsHoldForHalfAnHour(t *testing.T) {
 		if !(worst < 1e-6) {
 			t.Fail()
 		}
+	}
+}
+
+func TestFlashesAndTestLightsMatchTheReference(t *testing.T) {
+	d := open(t)
+	var frame Frame
+	for _, words := range []string{"age=70", "pupil=6 target_wavelength=440 eccentricity=8 rod_pigment=900", "filter=red eccentricity=0"} {
+		s := settings(t, "glare=none "+words)
+		eye, reference := NewEye(d, s), tonemap.NewObserver(s, 0.001)
+		eye.AdaptTo(0.001)
+		for _, step := range [][2]float64{{1e7, 0.002}, {3000, 0.4}, {0.01, 0.1}, {0.01, 1}, {2e4, 0.5}, {3, 20}, {1e-4, 500}} {
+			field, dt := unit.Nits(step[0]), unit.Seconds(step[1])
+			frame.Load(testscene.Uniform(8, 8, step[0]), 1)
+			eye.Look(&frame, dt, dt)
+			reference.Watch(field, dt)
+			got, what := eye.Report(true), fmt.Sprint(words, step)
+			testscene.Near(t, what+" pupil", got.PupilMm2, reference.State().PupilMm2, 1e-4)
+			cone, rod := reference.Thresholds(field)
+			for _, pair := range [][2]unit.Nits{{got.Thresholds.Cone, cone}, {got.Thresholds.Rod, rod}} {
+				if pair[0] != pair[1] { // both may be infinite
+					testscene.Near(t, what, pair[0], float64(pair[1]), 1e-3)
+				}
+			}
+		}
+		eye.Delete()
 	}
 }
 

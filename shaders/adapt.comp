@@ -1,12 +1,12 @@
 // Advances every operator's state towards the mean of the view.
+#define SEEING_BLOCK layout(std140, binding = 3) writeonly buffer
+#include "seeing.glsl"
 #include "sight.glsl"
 #include "pigment.glsl"
 #include "color.glsl"
 
 layout(local_size_x = 1) in;
 layout(binding = 0) uniform sampler2D frame;
-// The display pass reads this as its Seeing block.
-layout(std430, binding = 3) writeonly buffer Seeing { mat3 colors; float acuityDimLog; };
 uniform ivec2 probePx; // negative when there is no frame
 
 // dB/dt = (1−B)/τ − LB/k, integrated exactly.
@@ -26,15 +26,16 @@ void advanceCalibrated(float nits, float seconds) {
     rodProduct = 1.0lf - r.z; // ready for a change of observer
 }
 
-void advanceMeasured(float nits, float seconds) {
-    RetinalLight light = retinalLightOf(nits);
-    for (int stage = 0; stage < 2; stage++) {
-        cone[stage] = relax(cone[stage], light.cone, seconds, coneTau[stage]);
-        rod[stage] = relax(rod[stage], min(light.rod, ROD_SATURATION_NITS), seconds, rodTau[stage]);
-    }
-    double steady = double(CONE_HALF_BLEACH) / (double(CONE_HALF_BLEACH) + double(light.trolands));
-    cone[2] = relax(cone[2], steady, seconds, coneSeconds * float(steady));
-    advanceRodPigment(light.scotopicTrolands, min(seconds * rodPace, 1e9));
+void advanceMeasured(float nits, Optics optics, float seconds, float doseSeconds) {
+    float forRods = nits * meanRodGain;
+    cone[0] = relax(cone[0], nits, seconds, coneTau.x);
+    cone[1] = relax(cone[1], nits, seconds, coneTau.y);
+    rod[0] = relax(rod[0], forRods, seconds, rodTau.x);
+    rod[1] = relax(rod[1], min(forRods, ROD_SATURATION_NITS), seconds, rodTau.y);
+    double steady = double(CONE_HALF_BLEACH) / (double(CONE_HALF_BLEACH) + double(nits * optics.trolands.x));
+    float timeConstants = cone[2] > steady ? doseSeconds / CONE_SECONDS : seconds / coneSeconds;
+    cone[2] = relax(cone[2], steady, timeConstants, float(steady));
+    advanceRodPigment(forRods * optics.trolands.y, seconds, doseSeconds);
 }
 
 void adaptToColor(float nits, float seconds) {
@@ -50,8 +51,10 @@ void adaptToColor(float nits, float seconds) {
 void main() {
     float nits = exp10(meanLog);
     float seconds = adaptFully ? 1e9 : eyeSeconds;
+    Optics optics = opticsOn(nits);
+    float doseSeconds = advancePupil(optics.pupilMm2, seconds);
     if (MEASURED) {
-        advanceMeasured(nits, seconds);
+        advanceMeasured(nits, optics, seconds, doseSeconds);
     } else {
         advanceCalibrated(nits, seconds);
     }
@@ -63,13 +66,14 @@ void main() {
     smoothMeanLog += (meanLog - smoothMeanLog) * levelBlend;
     smoothPeakLog += (peakLog - smoothPeakLog) * levelBlend;
 
-    vec4 onMean = fixate(nits, 0.0, targetSteradians * areaScale);
-    coneThreshold = onMean.x;
-    rodThreshold = onMean.y;
-    overload = onMean.z;
-    dimLog = measuredLook ? onMean.w : 0.0;
+    Sight onMean = fixate(nits, meanRodGain, 0.0, targetSteradians * areaScale);
+    vec2 forTestLight = scaled(onMean.thresholds, testLight);
+    coneThreshold = forTestLight.x;
+    rodThreshold = forTestLight.y;
+    overload = onMean.overload;
+    dimLog = measuredLook ? onMean.dimLog : 0.0;
     acuityDimLog = dimLog;
-    vec4 onDarkest = inView(exp10(darkestLog));
-    faintest = min(onDarkest.x, onDarkest.y);
+    rodWeight = min(rodShare(onMean.thresholds) / onMean.adaptedRodShare, 1.0);
+    faintest = lower(inView(exp10(darkestLog)).thresholds);
     probeValue = probePx.x < 0 ? 0.0 : luminance(texelFetch(frame, probePx, 0).rgb);
 }

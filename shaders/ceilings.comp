@@ -9,13 +9,13 @@ void main() {
     int id = int(gl_GlobalInvocationID.x);
     float logL = id < BINS ? binLog(id + 0.5) : curveLog(id - BINS + 0.5);
     float nits = exp10(logL);
-    vec4 seen = inView(nits);
-    float perDecade = LN10 * nits / min(seen.x, seen.y) / displayJNDs;
+    Sight seen = inView(nits);
+    float perDecade = LN10 * nits / lower(seen.thresholds) / displayJNDs;
     float sourceSlope = SOURCE_SLOPE * smoothstep(0.0, 1.0, logL - max(meanLog + SOURCE_ABOVE_MEAN_LOG, SOURCE_LOG));
     if (MEASURED) perDecade = max(perDecade, sourceSlope);
     if (id < BINS) {
         ceilings[id] = perDecade * (highLog - lowLog) / BINS;
-        responses[id] = seen.z;
+        responses[id] = seen.response;
     } else {
         slopes[id - BINS] = perDecade;
     }

@@ -9,6 +9,7 @@
 #include "blur.glsl"
 #include "short_blur.glsl"
 #include "night.glsl"
+#include "scotoma.glsl"
 #include "edge.glsl"
 #include "encode.glsl"
 #include "curve_grid.glsl"
@@ -64,10 +65,12 @@ void main() {
 
     mat4 scattered = VEIL ? veilOfRun(first, display.pixelSize) : mat4(0.0);
     mat4x3 light, seen;
-    vec4 cones = vec4(1.0), nits, drives;
+    vec4 cones = vec4(1.0), hidden, nits, drives;
     EACH_PIXEL light[i] = display.direct * pixels[i].rgb + scattered[i].rgb;
+    if (FOVEA) EACH_PIXEL hidden[i] = hiddenShare(first + ivec2(i, 0), light[i]);
+    if (FOVEA) EACH_PIXEL light[i] = mix(light[i], scotomaSurround, hidden[i]);
     EACH_PIXEL seen[i] = MEASURED ? max(display.colors * light[i], 0.0) : light[i];
-    if (NIGHT) EACH_PIXEL cones[i] = coneShare(scattered[i].a);
+    if (NIGHT) EACH_PIXEL cones[i] = coneShare(scattered[i].a, display.rodWeight);
     if (NIGHT) EACH_PIXEL seen[i] = mesopic(light[i], seen[i], cones[i]);
     EACH_PIXEL nits[i] = luminance(seen[i]);
 
@@ -76,6 +79,7 @@ void main() {
         EACH_PIXEL {
             vec3 edge = unpackEdge(pixels[i].a, sharpness);
             vec2 sides = display.direct * luminance(pixels[i].rgb) * edge.xy + luminance(scattered[i].rgb);
+            if (FOVEA) sides = mix(sides, vec2(luminance(scotomaSurround)), hidden[i]);
             if (NIGHT || MEASURED) sides *= nits[i] / max(luminance(light[i]), 1e-20);
             dark[i] = sides.x;
             bright[i] = sides.y;

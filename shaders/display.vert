@@ -14,6 +14,7 @@ void main() {
     gl_Position = vec4(2.0 * corner - 1.0, 0.0, 1.0);
     display.place = viewport.xy + corner * viewport.zw;
     display.colors = colors;
+    display.rodWeight = rodWeight;
     display.pixelSize = pixelSize;
     display.direct = direct;
     display.grainAmount = grainAmount;

@@ -1,6 +1,7 @@
 // Averages the frame, with its glare, over 1° cells: one cell a thread.
 #include "eye_state.glsl"
 #include "color.glsl"
+#include "rod_gain.glsl"
 
 layout(local_size_x = 64) in;
 layout(binding = 1, rgba32f) readonly uniform image2D veil;
@@ -9,6 +10,8 @@ layout(binding = 2, rgba32f) readonly uniform image2D cells;
 struct Tap { uint slot, cell, weight; };
 layout(std430, binding = 3) readonly buffer Taps { Tap taps[]; };
 uniform int tapCount;
+uniform float direct;
+uniform float metered; // 0 where the visual field is metered instead
 
 void main() {
     if (gl_GlobalInvocationID.x >= tapCount) return;
@@ -23,9 +26,11 @@ void main() {
         highest = max(highest, logL);
     }
     float mean = max(sum / (SUBCELLS * SUBCELLS), DARKEST);
-    samples[tap.slot].light = vec4(log10(mean), tap.weight, lowest, highest);
+    float weight = metered * tap.weight;
+    samples[tap.slot].light = vec4(log10(mean), weight, lowest, highest);
 
     ivec2 middle = corner + SUBCELLS / 2;
-    vec2 chroma = chromaOf(imageLoad(cells, middle - 1).rgb + imageLoad(cells, middle).rgb);
-    samples[tap.slot].color = vec4(illuminantVote(chroma, tap.weight * sqrt(mean)), 0.0);
+    vec3 light = 0.5 * (imageLoad(cells, middle - 1).rgb + imageLoad(cells, middle).rgb);
+    float rodGainLog = log10(rodGain(imageLoad(veil, middle).rgb + direct * light));
+    samples[tap.slot].color = vec4(illuminantVote(chromaOf(light), weight * sqrt(mean)), weight * rodGainLog);
 }

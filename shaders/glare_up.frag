@@ -5,6 +5,8 @@
 layout(binding = 0, rgba32f) readonly uniform image2D level;
 layout(binding = 1) uniform sampler2D coarser;
 layout(binding = 2, rgba32f) readonly uniform image2D cells;
+layout(binding = 3) uniform sampler2D outside; // vision.Field.Veil
+uniform vec3 filterRGB;
 uniform float weight, coarserWeight, totalWeight, direct;
 out vec4 veil;
 
@@ -20,5 +22,10 @@ void main() {
     // keeps a uniform field uniform.
     vec3 cell = imageLoad(cells, at).rgb;
     veil.rgb = PEAKED ? veil.rgb * totalWeight / veil.a : veil.rgb + max(totalWeight - veil.a, 0.0) * cell;
+    if (OUTSIDE_VEIL) {
+        // Thresholds were measured on even fields, so only stray light beyond theirs counts.
+        vec4 stray = textureLod(outside, gl_FragCoord.xy / imageSize(cells), 0.0);
+        veil.rgb += max(stray.rgb * filterRGB - stray.a * cell, 0.0);
+    }
     veil.a = toLog(luminance(veil.rgb + direct * cell));
 }

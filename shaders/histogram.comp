@@ -5,17 +5,17 @@ layout(local_size_x = BINS) in;
 
 shared vec4 extremes[BINS]; // lowest, -highest, darkest, -peak
 shared vec2 sums[BINS];     // weighted log, weight
-shared vec3 votes[BINS];     // on the colour of the light
+shared vec4 votes[BINS];    // on the colour of the light, and on its rod gain
 shared uint bins[BINS];
 
 void main() {
     int id = int(gl_LocalInvocationID.x), count = slots;
     vec4 least = vec4(HUGE);
     vec2 sum = vec2(0.0);
-    vec3 vote = vec3(0.0);
+    vec4 vote = vec4(0.0);
     for (int i = id; i < count; i += BINS) {
         vec4 s = samples[i].light;
-        vote += samples[i].color.xyz;
+        vote += samples[i].color;
         least = min(least, s.y > 0.0 ? vec4(s.x, -s.x, s.z, -s.w) : vec4(HUGE, HUGE, s.z, HUGE));
         sum += vec2(s.x * s.y, s.y);
     }
@@ -35,6 +35,7 @@ void main() {
         sums[0] = sum;
         illuminantChroma[0] = vote.x / vote.z;
         illuminantChroma[1] = vote.y / vote.z;
+        meanRodGain = exp10(vote.w / sum.y);
     }
     barrier();
 

@@ -81,7 +81,7 @@ void main() {
     vec2 sides = vec2(nitsAt(SIDE_PX * axis), nitsAt(-SIDE_PX * axis));
     float steradians = MEASURED ? thingSteradians(axis, sides) * areaScale : 0.0;
     sides = direct * sides + luminance(veilHere().rgb);
-    vec2 thresholds = fixate(min(sides.x, sides.y), fixationSeconds, steradians).xy;
+    vec2 thresholds = fixate(min(sides.x, sides.y), 1.0, fixationSeconds, steradians).thresholds;
     float level = abs(sides.x - sides.y) / min(thresholds.x, thresholds.y);
     // Each grade reaches twice as far as the one before.
     int grade = int(max(floor(log2(max(level, 0.5))) + 1.0, 0.0));

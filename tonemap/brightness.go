@@ -29,7 +29,7 @@ func levelOfMean(o *Observer, meanLog, aboveBlack float64) float64 {
 	loss := t.ContrastLoss * t.ConeFactor / param.DefaultFieldFactor
 	aboveBlack *= math.Pow(loss, geom.Smoothstep(0, model.LitLog, meanLog))
 	level := min(aboveBlack, brightestMean(meanLog))
-	overload := o.fixate(fromLog(meanLog), 0).overload
+	overload := o.fixate(white(fromLog(meanLog)), 0).overload
 	return level + (1-level)*overload*overload
 }
 

@@ -63,19 +63,19 @@ func advanceWhite(s *vision.State, light chroma, step vision.Step, tone *param.T
 func seenColors(s *vision.State, e *param.Eye, mean unit.Nits) model.Matrix {
 	traits := model.TraitsOf(e)
 	lens := traits.LensRGB
-	white := chroma{(s.FastWhite[0] + s.SlowWhite[0]) / 2, (s.FastWhite[1] + s.SlowWhite[1]) / 2}
+	illuminant := chroma{(s.FastWhite[0] + s.SlowWhite[0]) / 2, (s.FastWhite[1] + s.SlowWhite[1]) / 2}
 	degree := 0.0
 	if e.ColorAdaptation {
 		degree = model.AdaptedShare * (1 - math.Exp(-float64(mean+42)/92)/3.6)
 	}
 	yellowing := chromaOf(lens)
-	gains := model.Diagonal([3]float64{math.Exp(-degree * (white[0] + yellowing[0])), 1, math.Exp(-degree * (white[1] + yellowing[1]))})
+	gains := model.Diagonal([3]float64{math.Exp(-degree * (illuminant[0] + yellowing[0])), 1, math.Exp(-degree * (illuminant[1] + yellowing[1]))})
 	m := model.ConesFromRGB.Mul(model.Diagonal(lens))
 	m = gains.Mul(&m)
 	m = model.RGBFromCones.Mul(&m)
 	m = faded(math.Pow(traits.ContrastLoss, -model.FadedColorPower)).Mul(&m)
 
-	grey := model.RGBFromCones.Apply([3]float64{math.Exp(white[0]), 1, math.Exp(white[1])})
+	grey := model.RGBFromCones.Apply([3]float64{math.Exp(illuminant[0]), 1, math.Exp(illuminant[1])})
 	seen := m.Apply(grey)
 	k := srgb.Luminance(grey[0], grey[1], grey[2]) / srgb.Luminance(seen[0], seen[1], seen[2])
 	return model.Diagonal([3]float64{k, k, k}).Mul(&m)

@@ -13,17 +13,19 @@ import (
 )
 
 // picture is the last pass: night vision, the curve, gamut, encoding, dither.
-func (r *retina) picture(s *Settings, report *vision.Report, frame uint32) *image.NRGBA {
-	source := r.frame
+func (r *retina) picture(o *Observer, report *vision.Report, rodWeight float64, frame uint32) *image.NRGBA {
+	s, source := o.settings, r.frame
 	if b := blurOf(s, report); b.night || b.ownDegrees > 0 {
 		source = r.blurred(b)
 	}
 	colors := seenColors(&report.State, &s.Eye, fromLog(report.Histogram.MeanLog))
+	blindSpot := r.scotoma(o)
 	out := image.NewNRGBA(image.Rect(0, 0, source.cols, source.rows))
 	for y := range source.rows {
 		for x := range source.cols {
 			veil := r.veilAt(x, y)
-			light, cones := seenLight(s, veil.plus(r.direct, source.at(x, y)), veil[3], &colors)
+			light := blindSpot.fillIn(x, y, veil.plus(r.direct, source.at(x, y)))
+			light, cones := seenLight(s, light, veil[3], rodWeight, &colors)
 			signal := inGamut(light, min(lookup(report.Curve[:], curvePlace(toLog(light.luminance()))), 1))
 			for c := range 3 {
 				signal[c] = encode(signal[c], s.Display.Gamma)
@@ -42,7 +44,7 @@ func (r *retina) picture(s *Settings, report *vision.Report, frame uint32) *imag
 }
 
 // seenLight returns a colour as it is seen at a local log luminance, and the cones' share in that.
-func seenLight(s *Settings, light texel, localLog float64, colors *model.Matrix) (seen texel, cones float64) {
+func seenLight(s *Settings, light texel, localLog, rodWeight float64, colors *model.Matrix) (seen texel, cones float64) {
 	if !param.MeasuredLook(s) {
 		if !s.Night.On {
 			return light, 1
@@ -56,7 +58,7 @@ func seenLight(s *Settings, light texel, localLog float64, colors *model.Matrix)
 	if !s.Night.On {
 		return seen, 1
 	}
-	cones = model.MesopicShare(localLog)
+	cones = 1 - rodWeight*(1-model.MesopicShare(localLog))
 	return mesopicCIE(light, seen, cones), cones
 }
 

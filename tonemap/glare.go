@@ -20,11 +20,13 @@ type retina struct {
 	veil *plane
 }
 
-func newRetina(picture *hdrimage.Image, s *Settings) *retina {
+// newRetina takes a nil field where only the picture dazzles.
+func newRetina(picture *hdrimage.Image, s *Settings, field *vision.Field) *retina {
 	r := &retina{grid: vision.PictureGrid(picture)}
+	filter := model.FilterRGB(s.Eye.Filter)
 	r.frame = newPlane(picture.Width, picture.Height, func(x, y int) texel {
 		p := hdrimage.Clean(*picture.At(x, y))
-		return texel{float64(p[0]), float64(p[1]), float64(p[2]), 1}
+		return texel{float64(p[0]), float64(p[1]), float64(p[2]), 1}.filtered(filter)
 	})
 	cells, centroids := cellMeans(r.frame, r.grid)
 	model := vision.NewVeil(s.Glare, s.Eye.Age, r.grid)
@@ -36,7 +38,7 @@ func newRetina(picture *hdrimage.Image, s *Settings) *retina {
 	} else {
 		source = centred(cells, centroids)
 	}
-	spread := scatter(source, model.Weights)
+	spread, outside := scatter(source, model.Weights), outsideVeil(field, filter)
 	r.veil = newPlane(cells.cols, cells.rows, func(x, y int) texel {
 		// The fourth value of spread is the part of the kernel inside the
 		// frame. Making up the rest keeps a uniform field uniform.
@@ -46,10 +48,29 @@ func newRetina(picture *hdrimage.Image, s *Settings) *retina {
 		} else {
 			veil = veil.plus(max(model.Total-veil[3], 0), cell)
 		}
+		// Thresholds were measured on even fields, so only stray light beyond theirs counts.
+		stray := outside.bilinear((float64(x)+0.5)*float64(outside.cols)/float64(cells.cols), (float64(y)+0.5)*float64(outside.rows)/float64(cells.rows))
+		for c := range 3 {
+			veil[c] += max(stray[c]-stray[3]*cell[c], 0)
+		}
 		veil[3] = toLog(veil.plus(r.direct, cell).luminance())
 		return veil
 	})
 	return r
+}
+
+// outsideVeil returns vision.Field.Veil behind a filter, or no light for no field.
+func outsideVeil(field *vision.Field, filter [3]float64) *plane {
+	if field == nil {
+		return &plane{cols: 1, rows: 1, texels: make([]texel, 1)}
+	}
+	return newPlane(vision.FieldCols, vision.FieldRows, func(x, y int) texel {
+		return widen(field.Veil[y*vision.FieldCols+x]).filtered(filter)
+	})
+}
+
+func widen(t [4]float32) texel {
+	return texel{float64(t[0]), float64(t[1]), float64(t[2]), float64(t[3])}
 }
 
 // cellMeans averages by area, so a lamp's light is the same in any position.
@@ -164,5 +185,6 @@ func (r *retina) sample(tap vision.Tap) sample {
 	s.meanLog = toLog(sum / (n * n))
 	middle := r.cells.at(col*n+n/2-1, row*n+n/2-1).plus(1, r.cells.at(col*n+n/2, row*n+n/2))
 	s.chroma = chromaOf([3]float64(middle[:3]))
+	s.rodGainLog = math.Log10(r.veil.at(col*n+n/2, row*n+n/2).plus(r.direct/2, middle).rodGain())
 	return s
 }

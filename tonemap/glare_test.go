@@ -16,7 +16,7 @@ import (
 func withGlare(model param.GlareModel, age unit.Years, m *hdrimage.Image) *hdrimage.Image {
 	s := DefaultSettings()
 	s.Glare.Model, s.Eye.Age = model, age
-	return newRetina(m, &s).withGlare()
+	return newRetina(m, &s, nil).withGlare()
 }
 
 // lamp returns a black 45° view with one pixel at its middle that gives the eye 1 lux.

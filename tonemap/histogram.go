@@ -12,6 +12,31 @@ type sample struct {
 	meanLog, weight, darkestLog, peakLog float64
 	// chroma is that of its middle, before glare.
 	chroma chroma
+	// rodGainLog is that of its middle on the retina.
+	rodGainLog float64
+}
+
+// evenSample returns the sample of an even patch of light, whose fourth value is its weight from 0 to 1.
+func evenSample(light texel) sample {
+	logL := toLog(light.luminance())
+	return sample{
+		meanLog:    logL,
+		weight:     math.Round(light[3] * vision.FullWeight),
+		darkestLog: logL,
+		peakLog:    logL,
+		chroma:     chromaOf([3]float64(light[:3])),
+		rodGainLog: math.Log10(light.rodGain()),
+	}
+}
+
+// meanRodGain returns the log mean of the samples' S/P ratios, over white's.
+func meanRodGain(samples []sample) float64 {
+	var sum, total float64
+	for _, s := range samples {
+		sum += s.weight * s.rodGainLog
+		total += s.weight
+	}
+	return math.Pow(10, sum/total)
 }
 
 // newHistogram bins the samples that have weight. darkestLog is over all of them.

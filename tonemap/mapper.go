@@ -23,6 +23,9 @@ type Mapper struct {
 	report   vision.Report
 	light    *retina
 	frames   uint32
+	field    *vision.Field
+	// rodWeight is that of the sight on the mean of the view.
+	rodWeight float64
 }
 
 // NewMapper returns a mapper that adapts fully to its first frame. It reads s
@@ -31,30 +34,49 @@ func NewMapper(s *Settings) *Mapper { return &Mapper{observer: Observer{settings
 
 // AdaptTo makes the observer fully adapted to a uniform field.
 func (m *Mapper) AdaptTo(field unit.Nits) {
-	l := math.Log10(float64(max(field, hdrimage.Darkest)))
-	m.samples, m.meter = []sample{{meanLog: l, weight: 1, darkestLog: l, peakLog: l}}, vision.Meter{}
+	l := float64(max(field, hdrimage.Darkest))
+	light := texel{l, l, l, 1}.filtered(model.FilterRGB(m.observer.settings.Eye.Filter))
+	m.samples, m.meter = []sample{evenSample(light)}, vision.Meter{}
 	m.operator = ""
 	m.respond(vision.Step{}, 0)
 }
 
+// SetField gives the visual field round the frames that follow, or nil for none. Only the metering "field" uses it.
+func (m *Mapper) SetField(field *vision.Field) { m.field = field }
+
 // Look lets the observer watch a frame for dt.
 func (m *Mapper) Look(frame *hdrimage.Image, dt unit.Seconds) {
 	s := m.observer.settings
-	m.light = newRetina(frame, s)
-	taps, slots, _ := m.meter.Taps(s.Meter, m.light.grid, m.operator == "")
+	metering, field := s.Meter, m.field
+	if metering.Pattern != param.Field {
+		field = nil
+	}
+	if field != nil {
+		metering.Pool = 0
+	}
+	m.light = newRetina(frame, s, field)
+	taps, slots, _ := m.meter.Taps(metering, m.light.grid, m.operator == "")
 	if len(m.samples) != slots {
 		m.samples = make([]sample, slots)
 	}
 	for _, tap := range taps {
+		if field != nil {
+			tap.Weight = 0 // the picture then gives only its darkest place
+		}
 		m.samples[tap.Slot] = m.light.sample(tap)
 	}
-	m.respond(vision.After(dt), vision.Seed(s.Meter))
+	if field != nil {
+		for _, cell := range field.Cells {
+			m.samples = append(m.samples, evenSample(widen(cell).filtered(model.FilterRGB(s.Eye.Filter))))
+		}
+	}
+	m.respond(vision.After(dt), vision.Seed(metering))
 	m.frames++
 }
 
 // Picture returns what the observer sees of the last frame. Look comes first.
 func (m *Mapper) Picture() *image.NRGBA {
-	return m.light.picture(m.observer.settings, &m.report, m.frames)
+	return m.light.picture(&m.observer, &m.report, m.rodWeight, m.frames)
 }
 
 // Light returns the last frame with its glare. Look comes first.
@@ -67,19 +89,20 @@ func (m *Mapper) respond(step vision.Step, seed float64) {
 	o, r, s := &m.observer, &m.report, m.observer.settings
 	r.Histogram, r.DarkestLog = newHistogram(m.samples, seed)
 	mean, peak := fromLog(r.Histogram.MeanLog), fromLog(r.Histogram.PeakLog)
+	onMean := background{nits: mean, rodGain: meanRodGain(m.samples)}
 	if s.Eye.Adapted {
 		m.operator = ""
 	}
 	if m.operator == "" {
-		o.adaptFully(mean, peak, estimateIlluminant(m.samples))
+		o.adaptFully(onMean, peak, estimateIlluminant(m.samples))
 	} else {
-		o.advance(mean, peak, estimateIlluminant(m.samples), step)
+		o.advance(onMean, peak, estimateIlluminant(m.samples), step)
 	}
 	r.State = o.state
-	onMean := o.fixate(mean, 0)
-	r.Thresholds, r.DimLog = onMean.Thresholds, 0
+	seen := o.fixate(onMean, 0)
+	r.Thresholds, r.DimLog = o.forTestLight(seen.Thresholds), 0
 	if param.MeasuredLook(s) {
-		r.DimLog = onMean.dimLog
+		r.DimLog, m.rodWeight = seen.dimLog, seen.rodWeight()
 	}
 	r.Faintest = o.inView(fromLog(r.DarkestLog), mean).Observer()
 

@@ -214,7 +214,7 @@ func TestATunnelLitToCIE88KeepsItsTargetVisible(t *testing.T) {
 		o.Watch(road, 0.05)
 		needed = max(needed, float64(min(o.Thresholds(road))/road))
 	}
-	within(t, "the contrast needed", needed, 0.14, 0.15)
+	within(t, "the contrast needed", needed, 0.12, 0.13)
 }
 
 func TestLowVisionRaisesThresholdsMostForSmallThings(t *testing.T) {

@@ -14,14 +14,7 @@ func coneShare(logL float64) float64 {
 }
 
 // scotopic is the rods' luminance (Ward 1997), scaled so that greys keep theirs.
-func scotopic(c texel) float64 {
-	ratio := func(c texel) float64 {
-		x := 0.4124*c[0] + 0.3576*c[1] + 0.1805*c[2]
-		z := 0.0193*c[0] + 0.1192*c[1] + 0.9505*c[2]
-		return 1.33*(1+(c.luminance()+z)/max(x, 1e-20)) - 1.68
-	}
-	return c.luminance() * ratio(c) / ratio(texel{1, 1, 1})
-}
+func scotopic(c texel) float64 { return c.luminance() * c.rodGain() }
 
 // mesopic fades a colour towards the rods' luminance in the night's tint.
 func mesopic(c texel, cones float64) texel {

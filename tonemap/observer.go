@@ -10,6 +10,7 @@ import (
 	"lumenwalk/internal/base/unit"
 	"lumenwalk/internal/format/hdrimage"
 	"lumenwalk/tonemap/internal/model"
+	"lumenwalk/tonemap/internal/pigment"
 	"lumenwalk/tonemap/vision"
 )
 
@@ -23,13 +24,16 @@ func DefaultSettings() Settings { return param.Defaults() }
 type Observer struct {
 	settings *Settings
 	state    vision.State
+	// color is that of the fields that it is shown. Zero is white.
+	color [3]float64
 }
 
 // NewObserver returns an eye that is fully adapted to a uniform field. It
 // reads s at each use, so a change takes effect at once.
 func NewObserver(s *Settings, field unit.Nits) *Observer {
 	o := &Observer{settings: s}
-	o.adaptFully(field, field, chroma{})
+	b := o.behindFilter(field)
+	o.adaptFully(b, b.nits, chroma{})
 	return o
 }
 
@@ -41,24 +45,53 @@ func ResumeObserver(s *Settings, state vision.State) *Observer {
 // State returns the state of adaptation.
 func (o *Observer) State() vision.State { return o.state }
 
+// SetColor gives the fields that follow a colour, in linear sRGB at any scale. They begin
+// white. The measured observer's rods see less of a red field, and more of a blue one.
+func (o *Observer) SetColor(r, g, b float64) { o.color = [3]float64{r, g, b} }
+
+// behindFilter returns a field of the observer's colour, as it is behind any goggles.
+func (o *Observer) behindFilter(field unit.Nits) background {
+	color := texel{max(o.color[0], 0), max(o.color[1], 0), max(o.color[2], 0)}
+	if !(color.luminance() > 0) {
+		color = texel{1, 1, 1}
+	}
+	color = color.times(1 / color.luminance())
+	passed := color.filtered(model.FilterRGB(o.settings.Eye.Filter))
+	b := white(field * unit.Nits(passed.luminance()/color.luminance()))
+	if o.settings.Eye.Observer == param.Measured {
+		b.rodGain = passed.rodGain()
+	}
+	return b
+}
+
 // Watch lets the eye look at a uniform field for a while. The result does not
 // depend on how the time is divided.
 func (o *Observer) Watch(field unit.Nits, dt unit.Seconds) {
-	o.advance(field, field, chroma{}, vision.After(dt))
+	b := o.behindFilter(field)
+	o.advance(b, b.nits, chroma{}, vision.After(dt))
 }
 
-// Thresholds returns the smallest steps that the cones and the rods can see on
-// a field, right now. A saturated system's is infinite.
+// Thresholds returns the faintest test light that the cones and the rods can see on
+// a field, right now. It is infinite for a system that is saturated, or absent where the light falls.
 func (o *Observer) Thresholds(field unit.Nits) (cone, rod unit.Nits) {
-	t := o.fixate(field, 0)
+	t := o.forTestLight(o.fixate(o.behindFilter(field), 0).Thresholds)
 	return t.Cone, t.Rod
+}
+
+func (o *Observer) forTestLight(t vision.Thresholds) vision.Thresholds {
+	return scaled(t, model.TraitsOf(&o.settings.Eye).TestLight)
+}
+
+func scaled(t vision.Thresholds, factors [2]float64) vision.Thresholds {
+	return vision.Thresholds{Cone: t.Cone * unit.Nits(factors[0]), Rod: t.Rod * unit.Nits(factors[1])}
 }
 
 // VisibilityLevel returns the step between two luminances over the threshold on
 // the darker, for a target of the settings' size. From 1 up it is seen.
 func (o *Observer) VisibilityLevel(a, b unit.Nits) float64 {
-	threshold := o.fixate(min(a, b), o.settings.Eye.Fixation).Observer()
-	return float64((max(a, b) - min(a, b)) / threshold)
+	darker, brighter := o.behindFilter(min(a, b)), o.behindFilter(max(a, b))
+	t := o.fixate(darker, o.settings.Eye.Fixation)
+	return float64((brighter.nits - darker.nits) / min(t.Cone, t.Rod/unit.Nits(darker.rodGain)))
 }
 
 // SecondsUntilVisible returns how long the eye must stay in a view of that mean
@@ -87,22 +120,24 @@ func (o *Observer) SecondsUntilVisible(a, b, mean unit.Nits) (unit.Seconds, bool
 	return 0, false
 }
 
-func (o *Observer) adaptFully(mean, peak unit.Nits, white chroma) {
+func (o *Observer) adaptFully(mean background, peak unit.Nits, illuminant chroma) {
 	forever := unit.Seconds(math.Inf(1))
 	o.state = vision.State{}
-	o.advance(mean, peak, white, vision.After(forever))
+	o.advance(mean, peak, illuminant, vision.After(forever))
 }
 
-func (o *Observer) advance(mean, peak unit.Nits, white chroma, step vision.Step) {
-	mean, peak = max(mean, hdrimage.Darkest), max(peak, hdrimage.Darkest)
-	s := &o.state
-	if e := &o.settings.Eye; e.Observer == param.Measured {
-		advanceMeasured(s, e, mean, step.Eye)
+func (o *Observer) advance(b background, peak unit.Nits, illuminant chroma, step vision.Step) {
+	b.nits, peak = max(b.nits, hdrimage.Darkest), max(peak, hdrimage.Darkest)
+	s, e, mean := &o.state, &o.settings.Eye, b.nits
+	var doseSeconds float64
+	s.PupilMm2, doseSeconds = pigment.AdvancePupil(s.PupilMm2, settledPupilMm2(mean, e), float64(step.Eye))
+	if e.Observer == param.Measured {
+		advanceMeasured(s, e, b, step.Eye, doseSeconds)
 	} else {
 		s.Cone, s.Rod = o.receptorsAfter(float64(mean)*retinalShare(mean, e.Age), step.Eye)
 		s.RodProduct = 1 - s.Rod.Pigment // ready for a change of observer
 	}
-	advanceWhite(s, white, step, &o.settings.Tone)
+	advanceWhite(s, illuminant, step, &o.settings.Tone)
 	advancePattanaik(s, &o.settings.Eye, float64(mean), step.Eye)
 	blend := step.Blend(o.settings.Tone.Smoothing)
 	s.MeanLog += (math.Log10(float64(mean)) - s.MeanLog) * blend
@@ -115,17 +150,17 @@ func (o *Observer) receptorsAfter(retinal float64, dt unit.Seconds) (cone, rod v
 		advanceReceptor(o.state.Rod, vision.Aged(e.Rod, e.Age), retinal, dt)
 }
 
-// fixate returns the thresholds on luminance l, after the gaze has rested
+// fixate returns the thresholds on a background, after the gaze has rested
 // there for dt (Rietz §3.5).
-func (o *Observer) fixate(l unit.Nits, dt unit.Seconds) sight {
-	return o.sightWith(model.TraitsOf(&o.settings.Eye), l, dt)
+func (o *Observer) fixate(b background, dt unit.Seconds) sight {
+	return o.sightWith(model.TraitsOf(&o.settings.Eye), b, dt)
 }
 
-func (o *Observer) sightWith(traits model.Traits, l unit.Nits, dt unit.Seconds) (seen sight) {
-	l = max(l, hdrimage.Darkest)
-	e := &o.settings.Eye
+func (o *Observer) sightWith(traits model.Traits, b background, dt unit.Seconds) (seen sight) {
+	b.nits = max(b.nits, hdrimage.Darkest)
+	e, l := &o.settings.Eye, b.nits
 	if e.Observer == param.Measured {
-		seen = measuredSight(&o.state, e, &traits, l, dt)
+		seen = measuredSight(&o.state, e, &traits, b, dt)
 	} else {
 		share := retinalShare(l, e.Age)
 		retinal := float64(l) * share
@@ -134,17 +169,17 @@ func (o *Observer) sightWith(traits model.Traits, l unit.Nits, dt unit.Seconds) 
 		seen.Rod = unit.Nits(threshold(&model.Rods, rod, retinal, e.Observer) / share)
 		seen.response = (response(retinal, sigma(&model.Cones, cone)) + response(retinal, sigma(&model.Rods, rod))) / 2
 	}
-	seen.Cone *= unit.Nits(traits.ContrastLoss)
-	seen.Rod *= unit.Nits(traits.ContrastLoss)
+	seen.Thresholds = scaled(seen.Thresholds, [2]float64{traits.ContrastLoss * traits.Offsets[0], traits.ContrastLoss * traits.Offsets[1]})
 	return seen
 }
 
 // inView returns the tone curve's thresholds: those on l plus a share of the view's mean.
+// They are for white, as the curve is looked up by the mesopic luminance.
 func (o *Observer) inView(l, mean unit.Nits) sight {
 	if o.settings.Eye.Observer == param.Measured {
 		l += model.SurroundShare * mean
 	}
 	traits := model.TraitsOf(&o.settings.Eye)
 	traits.AreaScale = 1 // the blur shows the loss of acuity
-	return o.sightWith(traits, l, o.settings.Eye.Fixation)
+	return o.sightWith(traits, white(l), o.settings.Eye.Fixation)
 }

@@ -124,7 +124,7 @@ func TestSecondsUntilVisible(t *testing.T) {
 		t.Fatalf("visible after %v s: %v", wait, ever)
 	}
 	o.Watch(0.01, wait)
-	threshold := o.fixate(0.01, s.Eye.Fixation)
+	threshold := o.fixate(white(0.01), s.Eye.Fixation)
 	testscene.Near(t, "the threshold by then", threshold.Observer(), 0.02, 1e-3)
 	if wait, ever := o.SecondsUntilVisible(0.01, 1, 0.01); !ever || wait != 0 {
 		t.Errorf("a strong edge takes %v s", wait)

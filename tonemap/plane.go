@@ -5,6 +5,7 @@ import (
 
 	"lumenwalk/internal/base/geom"
 	"lumenwalk/internal/base/srgb"
+	"lumenwalk/tonemap/internal/model"
 )
 
 // texel is a colour and a fourth value, as in the shaders' textures.
@@ -18,6 +19,13 @@ func (t texel) plus(k float64, u texel) texel {
 }
 
 func (t texel) times(k float64) texel { return texel{}.plus(k, t) }
+
+// filtered returns t behind a filter.
+func (t texel) filtered(rgb [3]float64) texel {
+	return texel{t[0] * rgb[0], t[1] * rgb[1], t[2] * rgb[2], t[3]}
+}
+
+func (t texel) rodGain() float64 { return model.RodGain([3]float64(t[:3])) }
 
 // plane stands for a texture.
 type plane struct {

@@ -29,6 +29,12 @@ type (
 	Arcminutes = unit.Arcminutes
 	// Years is an age.
 	Years = unit.Years
+	// Nanometres is a wavelength.
+	Nanometres = unit.Nanometres
+	// Millimetres is the diameter of a pupil.
+	Millimetres = unit.Millimetres
+	// Filter is a value of the parameter filter.
+	Filter = param.Filter
 	// ObserverModel is a value of the parameter observer.
 	ObserverModel = param.Observer
 	// GlareModel is a value of the parameter glare.

@@ -4,6 +4,7 @@ DIRECTION Display {
     // The fragment's centre in its target.
     noperspective vec2 place;
     flat mat3 colors;
+    flat float rodWeight;
     flat vec2 pixelSize; // as a share of the frame
     flat float direct;   // the share of a pixel's light that is not scattered
     flat float grainAmount, ditherAmount;

@@ -18,6 +18,8 @@ layout(std140, binding = 0) uniform Params {
     float targetSteradians, areaScale, contrastLoss, coneFactor, rodFactor;
     float photopicLens, scotopicLens, coneSeconds, rodPace;
     bool colorAdaptation, measuredLook;
+    float heldPupilMm; // 0 where the pupil follows the light
+    vec2 offsets, testLight;
 };
 
 layout(std430, binding = 1) buffer Memory {
@@ -26,10 +28,13 @@ layout(std430, binding = 1) buffer Memory {
     double coneLevel, rodLevel, coneBleach, rodBleach;
     double smoothMeanLog, smoothPeakLog;
     double rodProduct, fastWhite[2], slowWhite[2];
+    // The pupil's area is their sum. Apart, a float keeps its digits as the lag dies away.
+    float settledPupilMm2, pupilLagMm2;
     float lowLog, highLog, meanLog, peakLog, darkestLog;
     float coneThreshold, rodThreshold, faintest, probeValue;
     float dimLog, overload;
     float illuminantChroma[2];
+    float meanRodGain;
     float toe;        // the factor on the ramp under the histogram
     float levelBelow; // negative where Ward 1997 falls back to a linear scale
     float counts[BINS], ceilings[BINS], adjusted[BINS], responses[BINS];
@@ -41,7 +46,7 @@ layout(std430, binding = 1) buffer Memory {
 // A foveal cell.
 struct Sample {
     vec4 light; // meanLog, weight, darkestLog, peakLog
-    vec4 color; // its vote on the illuminant's chroma: the two sums, and their divisor
+    vec4 color; // its vote on the illuminant's chroma: the two sums, and their divisor; its weighted log rod gain
 };
 layout(std430, binding = 2) buffer Samples { Sample samples[]; };
 

@@ -13,61 +13,122 @@ float neededContrast(float nits, float steradians) {
     return large * pow(1.0 + pow(small / large, q), 1.0 / q);
 }
 
-struct RetinalLight { float coneShare, rodShare, cone, rod, trolands, scotopicTrolands; };
+float coneStep(float nits, float steradians) { return nits * neededContrast(nits, steradians); }
+float rodStep(float nits, float steradians) { return nits * neededContrast(min(nits, CONE_DARK_LIGHT), steradians); }
 
-RetinalLight retinalLightOf(float nits) {
+// The settled pupil on a field, and the lens. Each vector is for the cones and the rods.
+struct Optics {
+    float pupilMm2;
+    vec2 share;    // what they pass, over a 25-year-old's
+    vec2 trolands; // for each cd/m² of white
+};
+
+Optics opticsOn(float nits) {
     vec2 mm = pupilsMm(nits);
-    vec2 share = square(mm.x / mm.y) * vec2(photopicLens, scotopicLens);
-    vec2 retinal = nits * share;
-    vec2 trolands = retinal * PI / 4.0 * square(mm.y);
-    return RetinalLight(share.x, share.y, retinal.x, retinal.y, trolands.x, trolands.y * WHITE_SP);
+    if (heldPupilMm > 0.0) mm.x = heldPupilMm;
+    vec2 lens = vec2(photopicLens, scotopicLens);
+    float mm2 = PI / 4.0 * square(mm.x);
+    return Optics(mm2, square(mm.x / mm.y) * lens, mm2 * lens * vec2(1.0, WHITE_SP));
 }
 
 float steadyConePigment(float trolands) { return CONE_HALF_BLEACH / (CONE_HALF_BLEACH + trolands); }
 
-struct NeuralState { float loss, slowResidual, overload; };
-
-// r is the fast luminance, the slow one and the pigment.
-NeuralState neuralStateOf(System s, vec3 r, float nits, float steadyPigment) {
-    float slowNow = logFactor(s.slow, r.y), slowAdapted = logFactor(s.slow, nits);
-    float now = exp10(logFactor(s.fast, r.x) + min(slowNow, slowAdapted)) / max(r.z, steadyPigment);
-    float adapted = exp10(logFactor(s.fast, nits) + slowAdapted) / steadyPigment;
+// The factor on the threshold, and the overload, on a field that is brighter than the neural
+// stages expect. r is the fast luminance, the slow one and the pigment.
+vec2 overdrive(System s, vec3 r, float nits, float steadyPigment) {
+    float now = sigmaOf(s, vec3(min(r.xy, nits), max(r.z, steadyPigment)));
+    float adapted = sigmaOf(s, vec3(nits, nits, steadyPigment));
     float loss = tvia(nits, now);
     if (loss < HUGE) loss = max(loss / tvia(nits, adapted), 1.0);
-    float slowResidual = exp10(s.slowResidual * max(slowNow - slowAdapted, 0.0));
+    // An adapted eye has no loss, and the difference of two floats in tvia would give it some.
+    if (loss < HUGE && now > (1.0 - 1e-5) * adapted) loss = 1.0;
     // One less the response, which would lose its digits near saturation.
     vec2 headroom = 1.0 / (1.0 + pow(nits / vec2(now, adapted), vec2(RESPONSE_EXPONENT)));
-    return NeuralState(loss, slowResidual, max(1.0 - headroom.x / headroom.y, 0.0));
+    return vec2(loss, max(1.0 - headroom.x / headroom.y, 0.0));
+}
+
+float slowResidual(System s, float slow, float nits) {
+    return exp10(s.slowResidual * max(logFactor(s.slow, slow) - logFactor(s.slow, nits), 0.0));
+}
+
+float persisting(float nits, float fast) {
+    vec2 compressed = vec2(fast, nits) / (1.0 + vec2(fast, nits) / FAST_RANGE_NITS);
+    return nits + PERSISTENCE * max(compressed.x - compressed.y, 0.0);
+}
+
+float coneBackground(float unbleached) { return CONE_DARK_LIGHT * exp10(CONE_BLEACH_LOG * (1.0 - unbleached)); }
+
+// Crawford's transformation of the rods' bleach and its photoproduct.
+float rodBackground() {
+    float noise = BLEACH_NITS * max(float(1.0 - rod[2]), 0.0) + PRODUCT_NITS * max(float(rodProduct), 0.0);
+    // Logarithms count from where Weber's line begins, which keeps them small and their digits good.
+    float beyond = ROD_BACKGROUND_POWER * log10((ROD_DARK_LIGHT + noise) / WEBER_NOISE);
+    float place = max(-beyond, 0.0) / ELEVATION_STEP_LOG;
+    int i = min(int(place), EQUIVALENT_LOGS.length() - 2);
+    float logL = EQUIVALENT_LOGS[i] + (EQUIVALENT_LOGS[i + 1] - EQUIVALENT_LOGS[i]) * (place - i);
+    return max(exp10(logL + max(beyond, 0.0)) - CRUMEY_DARKEST, 0.0);
 }
 
 vec3 afterFixation(dvec3 r, vec3 tau, float nits, float seconds) {
     return vec3(relax(r.x, nits, seconds, tau.x), relax(r.y, nits, seconds, tau.y), r.z);
 }
 
-// The cone threshold, the rod threshold, the overload and the dimming for acuity.
-vec4 measuredSight(float nits, float seconds, float steradians) {
-    RetinalLight light = retinalLightOf(nits);
+// The threshold, and the overload.
+vec2 coneThresholdOn(float nits, Optics optics, float seconds, float steradians) {
+    const float NOISE = CONE_NEURAL_NOISE;
+    vec3 r = afterFixation(dvec3(cone[0], cone[1], cone[2]), coneTau, nits, seconds);
+    float share = optics.share.x, steady = steadyConePigment(nits * optics.trolands.x);
+    vec2 driven = overdrive(CONES, vec3(r.xy * share + NOISE, r.z), nits * share + NOISE, steady);
+    if (driven.x >= HUGE) return driven;
 
-    vec3 c = afterFixation(dvec3(cone[0], cone[1], cone[2]), coneTau, light.cone, seconds);
-    c.xy += CONE_NEURAL_NOISE;
-    float steady = steadyConePigment(light.trolands);
-    NeuralState cones = neuralStateOf(CONES, c, light.cone + CONE_NEURAL_NOISE, steady);
-    float equivalentBackground = CONE_DARK_LIGHT * max(exp10(CONE_BLEACH_LOG * (1.0 - c.z)) - exp10(CONE_BLEACH_LOG * (1.0 - steady)), 0.0);
-    float bleached = 1.0 + equivalentBackground / (light.cone + CONE_DARK_LIGHT);
-    float field = max(light.cone, CONE_DARK_LIGHT);
-    float coneAdapted = coneFactor * field * neededContrast(field, steradians) / light.coneShare;
-    float coneNow = HUGE;
-    if (cones.loss < HUGE) coneNow = coneAdapted * cones.loss * sqrt(square(bleached) + square(cones.slowResidual) - 1.0);
+    float apparent = persisting(nits, r.x);
+    share = opticsOn(apparent).share.x;
+    apparent *= share;
+    float field = max(apparent, CONE_DARK_LIGHT);
+    float bleach = max(coneBackground(r.z) - coneBackground(steady), 0.0);
+    float residual = slowResidual(CONES, r.y * share + NOISE, apparent + NOISE);
+    float slowStep = coneStep(field, steradians) * sqrt(max(square(residual) - 1.0, 0.0));
+    float needed = length(vec2(coneStep(field + bleach, steradians), slowStep)) / share;
+    float inTheDark = coneStep(coneBackground(r.z), steradians) / opticsOn(CRUMEY_DARKEST).share.x;
+    return vec2(coneFactor * driven.x * max(needed, inTheDark), driven.y);
+}
 
-    field = max(light.rod, CRUMEY_DARKEST);
-    float rodAdapted = rodFactor * field * neededContrast(min(field, CONE_DARK_LIGHT), steradians) / light.rodShare;
-    float unsaturated = 1.0 - light.scotopicTrolands / ROD_SATURATION_TROLANDS;
-    NeuralState rods = neuralStateOf(RODS, afterFixation(dvec3(rod[0], rod[1], rod[2]), rodTau, light.rod, seconds), light.rod, 1.0);
-    equivalentBackground = BLEACH_NITS * float(max(1.0lf - rod[2], 0.0lf)) + PRODUCT_NITS * float(rodProduct);
-    bleached = pow(1.0 + equivalentBackground / (light.rod + ROD_DARK_LIGHT), ROD_BACKGROUND_POWER);
-    float rodNow = HUGE;
-    if (unsaturated > 0.0 && rods.loss < HUGE) rodNow = rodAdapted * rods.loss * rods.slowResidual * bleached / unsaturated;
+// nits is the white field that rods cannot tell from the background.
+float rodThresholdOn(float nits, Optics optics, float seconds, float steradians) {
+    vec3 r = afterFixation(dvec3(rod[0], rod[1], rod[2]), rodTau, nits, seconds);
+    float share = optics.share.y, unsaturated = 1.0 - nits * optics.trolands.y / ROD_SATURATION_TROLANDS;
+    float loss = overdrive(RODS, vec3(r.xy * share, 1.0), nits * share, 1.0).x;
+    if (unsaturated <= 0.0 || loss >= HUGE) return HUGE;
 
-    float elevationLog = log10(min(coneNow, rodNow)) - log10(min(coneAdapted, rodAdapted) * light.coneShare);
-    return vec4(coneNow, rodNow, cones.overload, min(elevationLog, MOST_DIM_LOG));
+    float saturation = (1.0 + square(square((1.0 - r.z) / SATURATING_BLEACH))) / unsaturated;
+    float field = max(persisting(nits, r.x) * share, CRUMEY_DARKEST);
+    field *= slowResidual(RODS, r.y * share, field);
+    float bleach = rodBackground() * slowResidual(RODS, r.y * share, CRUMEY_DARKEST);
+    float needed = rodStep(field + bleach, steradians) / share;
+    return rodFactor * loss * saturation * needed;
+}
+
+// The twin of sight in tonemap/measured.go. thresholds are the cones' and the rods'.
+struct Sight {
+    vec2 thresholds;
+    float response, overload, dimLog, adaptedRodShare;
+};
+
+float lower(vec2 thresholds) { return min(thresholds.x, thresholds.y); }
+
+float rodShare(vec2 thresholds) { return thresholds.y >= HUGE ? 0.0 : 1.0 / (1.0 + thresholds.y / thresholds.x); }
+
+// Multiplies thresholds by factors. If either stands for infinity, so does the product.
+vec2 scaled(vec2 thresholds, vec2 factors) {
+    return mix(min(thresholds * factors, HUGE), vec2(HUGE), greaterThanEqual(max(thresholds, factors), vec2(HUGE)));
+}
+
+Sight measuredSight(float nits, float gain, float seconds, float steradians) {
+    Optics optics = opticsOn(nits);
+    vec2 cones = coneThresholdOn(nits, optics, seconds, steradians);
+    vec2 now = vec2(cones.x, rodThresholdOn(nits * gain, optics, seconds, steradians));
+    vec2 fields = max(vec2(nits, nits * gain) * optics.share, vec2(CONE_DARK_LIGHT, CRUMEY_DARKEST));
+    vec2 adapted = vec2(coneFactor * coneStep(fields.x, steradians), rodFactor * rodStep(fields.y, steradians)) / optics.share;
+    float elevationLog = log10(lower(now)) - log10(lower(adapted) * optics.share.x);
+    return Sight(now, 0.0, cones.y, min(elevationLog, MOST_DIM_LOG), rodShare(adapted));
 }

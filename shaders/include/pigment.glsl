@@ -34,7 +34,7 @@ float solveKinetics(RodKinetics c, float seconds) {
     return x;
 }
 
-float productGained(RodKinetics c, float x, float seconds) {
+float productGained(RodKinetics c, float x, float seconds, float productSeconds) {
     x = max(x, -SETTLED_LN);
     float panels = ceil(-x / PANEL_WIDTH);
     float sum = 0.0;
@@ -42,17 +42,30 @@ float productGained(RodKinetics c, float x, float seconds) {
         for (int i = 0; i < GAUSS_NODES.length(); i++) {
             float at = x * (panel + GAUSS_NODES[i]) / panels;
             float u = c.start * exp(at);
-            float left = exp(clamp((secondsTo(c, at) - seconds) / PRODUCT_SECONDS, -80.0, 0.0));
+            float left = exp(clamp((secondsTo(c, at) - seconds) / productSeconds, -80.0, 0.0));
             sum += GAUSS_WEIGHTS[i] * u * left * timeConstant(c, u);
         }
     }
-    return sum * -x / max(panels, 1.0) / PRODUCT_SECONDS;
+    return sum * -x / max(panels, 1.0) / productSeconds;
 }
 
-void advanceRodPigment(float scotopicTrolands, float seconds) {
+// Moves the pupil towards a settled area, and returns the seconds in which that area would pass as much light.
+float advancePupil(float settledMm2, float seconds) {
+    float lag = pupilLagMm2 + (settledPupilMm2 - settledMm2);
+    float tau = lag > 0.0 ? CONSTRICTION_SECONDS : DILATION_SECONDS;
+    float moved = lag * -expm1(-seconds / tau);
+    settledPupilMm2 = settledMm2;
+    pupilLagMm2 = lag - moved;
+    return seconds + tau * moved / settledMm2;
+}
+
+void advanceRodPigment(float scotopicTrolands, float realSeconds, float doseSeconds) {
     RodKinetics c = newRodKinetics(1.0lf - rod[2], scotopicTrolands);
+    bool bleaching = c.start < STEADY_TOLERANCE;
+    float seconds = min(bleaching ? doseSeconds : realSeconds * rodPace, 1e9);
+    float productSeconds = bleaching ? max(PRODUCT_SECONDS / rodPace, LEAST_PRODUCT_SECONDS) : PRODUCT_SECONDS;
     float x = solveKinetics(c, seconds);
     double steady = 1.0lf - double(c.steady);
     rod[2] = steady + (rod[2] - steady) * decay(-x);
-    rodProduct = relax(rodProduct, c.steady, seconds, PRODUCT_SECONDS) + double(productGained(c, x, seconds));
+    rodProduct = relax(rodProduct, c.steady, seconds, productSeconds) + double(productGained(c, x, seconds, productSeconds));
 }

@@ -2,6 +2,7 @@ package vision
 
 import (
 	"fmt"
+	"math"
 
 	"lumenwalk/internal/base/glsl"
 	"lumenwalk/internal/base/param"
@@ -16,6 +17,7 @@ func GLSL() string {
 	d.Int("BINS", model.Bins)
 	d.Int("CURVE_STEPS", model.CurveSteps)
 	d.Int("DISPLAY_STEPS", model.DisplaySteps)
+	d.Int("FULL_WEIGHT", FullWeight)
 	d.Int("SUBCELLS", model.Subcells)
 	d.Int("WARD97_ROUNDS", model.Ward97Rounds)
 	d.Float("RESPONSE_EXPONENT", model.ResponseExponent)
@@ -49,6 +51,7 @@ func GLSL() string {
 	d.Line("const System CONES = " + glslSystem(&model.Cones) + ";")
 	d.Line("const System RODS = " + glslSystem(&model.Rods) + ";")
 	declareMeasured(&d)
+	declarePigment(&d)
 	declareLook(&d)
 	return d.String()
 }
@@ -65,32 +68,50 @@ func glslSystem(s *model.System) string {
 func declareMeasured(d *glsl.Declarations) {
 	d.Float("CRUMEY_DARKEST", model.CrumeyDarkest)
 	d.Float("CRUMEY_BRIGHTEST", model.CrumeyBrightest)
-	d.Float("ROD_REGENERATION", pigment.RodRegeneration)
-	d.Float("ROD_MICHAELIS", pigment.RodMichaelis)
-	d.Float("ROD_BLEACH_DOSE", pigment.RodBleachDose)
-	d.Float("PRODUCT_SECONDS", pigment.ProductSeconds)
 	d.Float("BLEACH_NITS", model.BleachNits)
 	d.Float("PRODUCT_NITS", model.ProductNits)
 	d.Float("ROD_DARK_LIGHT", model.RodDarkLight)
 	d.Float("ROD_BACKGROUND_POWER", model.RodBackgroundPower)
 	d.Float("ROD_SATURATION_TROLANDS", model.RodSaturationTrolands)
 	d.Float("ROD_SATURATION_NITS", model.RodSaturationNits)
+	d.Float("SATURATING_BLEACH", model.SaturatingBleach)
+	d.Float("PERSISTENCE", model.Persistence)
+	d.Float("FAST_RANGE_NITS", model.FastRangeNits)
+	d.Float("WEBER_NOISE", model.RodDarkLight*math.Pow(10, model.WeberElevationLog/model.RodBackgroundPower))
+	d.Float("ELEVATION_STEP_LOG", model.ElevationStepLog)
+	d.Floats("EQUIVALENT_LOGS", model.EquivalentLogs[:])
 	d.Float("WHITE_SP", model.WhiteSP)
-	d.Float("CONE_HALF_BLEACH", pigment.ConeHalfBleach)
 	d.Float("CONE_BLEACH_LOG", model.ConeBleachLog)
 	d.Float("CONE_DARK_LIGHT", model.ConeDarkLight)
 	d.Float("CONE_NEURAL_NOISE", model.ConeNeuralNoise)
-	d.Float("PANEL_WIDTH", pigment.PanelWidth)
-	d.Float("SETTLED_LN", pigment.SettledLn)
 	d.Float("DEFAULT_FIELD_FACTOR", param.DefaultFieldFactor)
-	d.Int("NEWTON_STEPS", pigment.NewtonSteps)
 	d.Floats("RICCO", model.Ricco[:])
 	d.Floats("LARGE_TARGET", model.LargeTarget[:])
+}
+
+func declarePigment(d *glsl.Declarations) {
+	d.Float("ROD_REGENERATION", pigment.RodRegeneration)
+	d.Float("ROD_MICHAELIS", pigment.RodMichaelis)
+	d.Float("ROD_BLEACH_DOSE", pigment.RodBleachDose)
+	d.Float("PRODUCT_SECONDS", pigment.ProductSeconds)
+	d.Float("CONE_HALF_BLEACH", pigment.ConeHalfBleach)
+	d.Float("PANEL_WIDTH", pigment.PanelWidth)
+	d.Float("SETTLED_LN", pigment.SettledLn)
+	d.Int("NEWTON_STEPS", pigment.NewtonSteps)
 	d.Floats("GAUSS_NODES", pigment.GaussNodes[:])
 	d.Floats("GAUSS_WEIGHTS", pigment.GaussWeights[:])
+	d.Float("LEAST_PRODUCT_SECONDS", pigment.LeastProductSeconds)
+	d.Float("STEADY_TOLERANCE", pigment.SteadyTolerance)
+	d.Float("CONE_SECONDS", pigment.ConeSeconds)
+	d.Float("CONSTRICTION_SECONDS", pigment.ConstrictionSeconds)
+	d.Float("DILATION_SECONDS", pigment.DilationSeconds)
 }
 
 func declareLook(d *glsl.Declarations) {
+	d.Float("SCOTOMA_INNER_DEGREES", model.ScotomaInnerDegrees)
+	d.Float("SCOTOMA_OUTER_DEGREES", model.ScotomaOuterDegrees)
+	d.Float("SCOTOMA_CLEAR_LEVEL", model.ScotomaClearLevel)
+	d.Int("SCOTOMA_TAPS", model.ScotomaTaps)
 	d.Int("RUN_PX", model.BlurTilePx)
 	d.Float("LOW_VISION_TAPS", model.LowVisionTaps)
 	d.Float("SURROUND_SHARE", model.SurroundShare)

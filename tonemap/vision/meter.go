@@ -29,9 +29,7 @@ type Meter struct {
 // whether the taps differ from the last frame's. With fill the whole pool is
 // renewed. The slice is valid until the next call.
 func (m *Meter) Taps(p param.Meter, g Grid, fill bool) (taps []Tap, slots int, changed bool) {
-	if p.Pattern != param.Cursor {
-		p.CursorX, p.CursorY = 0.5, 0.5
-	}
+	p.CursorX, p.CursorY = Gaze(p)
 	cells, pool := g.Cols*g.Rows, int(p.Pool)
 	fill = fill || p.Pool != m.settings.Pool || g != m.grid
 	changed = p != m.settings || g != m.grid
@@ -93,4 +91,12 @@ func Seed(p param.Meter) float64 {
 		return 0
 	}
 	return p.BinSeed * FullWeight
+}
+
+// Gaze returns where the eye looks, in shares of the picture from its top left.
+func Gaze(p param.Meter) (x, y float64) {
+	if p.Pattern == param.Cursor {
+		return p.CursorX, p.CursorY
+	}
+	return 0.5, 0.5
 }

@@ -34,7 +34,7 @@ func (t Thresholds) Observer() unit.Nits { return min(t.Cone, t.Rod) }
 type Report struct {
 	State
 	Histogram Histogram
-	// Thresholds are for a test on the mean of the view.
+	// Thresholds are for the test light, on the mean of the view.
 	Thresholds Thresholds
 	// DarkestLog is of the darkest quarter degree anywhere in the view, and
 	// Faintest is the threshold of someone who looks at it.

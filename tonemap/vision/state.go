@@ -16,7 +16,7 @@ import (
 type Receptor struct{ Fast, Slow, Pigment float64 }
 
 // State is all that the operators remember of past frames, apart from the
-// curve. Its layout is that of the shaders' copy.
+// curve.
 type State struct {
 	Cone, Rod Receptor
 	// Pattanaik's adaptation levels A and bleaching terms B.
@@ -28,6 +28,8 @@ type State struct {
 	// FastWhite and SlowWhite are the colour that the two halves of colour
 	// adaptation have reached, as ln(L/M) and ln(S/M) in CAT16.
 	FastWhite, SlowWhite [2]float64
+	// PupilMm2 is the area of the pupil.
+	PupilMm2 float64
 }
 
 // Step is the time between two frames. The eye's clock may be paused or run

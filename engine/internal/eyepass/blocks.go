@@ -8,6 +8,9 @@ import (
 	"lumenwalk/tonemap/vision"
 )
 
+// huge is the shaders' HUGE, which stands for infinity.
+const huge = 1e30
+
 // eyeParams is the Params block of eye_state.glsl.
 type eyeParams struct {
 	coneTau                                     [3]float32
@@ -25,7 +28,8 @@ type eyeParams struct {
 	photopicLens, scotopicLens                  float32
 	coneSeconds, rodPace                        float32
 	colorAdaptation, measuredLook               int32
-	_                                           [2]int32
+	heldPupilMm, _                              float32
+	offsets, testLight                          [2]float32
 }
 
 func (p *eyeParams) setTraits(v *param.Values) {
@@ -39,6 +43,11 @@ func (p *eyeParams) setTraits(v *param.Values) {
 	p.coneFactor, p.rodFactor = float32(t.ConeFactor), float32(t.RodFactor)
 	p.photopicLens, p.scotopicLens = float32(t.Photopic), float32(t.Scotopic)
 	p.coneSeconds, p.rodPace = float32(t.ConeSeconds), float32(t.RodPace)
+	p.heldPupilMm = float32(v.Eye.Pupil)
+	for system := range p.offsets {
+		p.offsets[system] = float32(t.Offsets[system])
+		p.testLight[system] = float32(min(t.TestLight[system], huge))
+	}
 	if v.Eye.ColorAdaptation {
 		p.colorAdaptation = 1
 	}
@@ -47,13 +56,42 @@ func (p *eyeParams) setTraits(v *param.Values) {
 	}
 }
 
+// eyeState is vision.State, as the Memory block begins.
+type eyeState struct {
+	cone, rod                                  vision.Receptor
+	coneLevel, rodLevel, coneBleach, rodBleach float64
+	meanLog, peakLog, rodProduct               float64
+	fastWhite, slowWhite                       [2]float64
+	settledPupilMm2, pupilLagMm2               float32
+}
+
+func packState(s *vision.State) *eyeState {
+	return &eyeState{
+		cone: s.Cone, rod: s.Rod,
+		coneLevel: s.ConeLevel, rodLevel: s.RodLevel, coneBleach: s.ConeBleach, rodBleach: s.RodBleach,
+		meanLog: s.MeanLog, peakLog: s.PeakLog, rodProduct: s.RodProduct,
+		fastWhite: s.FastWhite, slowWhite: s.SlowWhite,
+		settledPupilMm2: float32(s.PupilMm2),
+	}
+}
+
+func (s *eyeState) unpack() vision.State {
+	return vision.State{
+		Cone: s.cone, Rod: s.rod,
+		ConeLevel: s.coneLevel, RodLevel: s.rodLevel, ConeBleach: s.coneBleach, RodBleach: s.rodBleach,
+		MeanLog: s.meanLog, PeakLog: s.peakLog, RodProduct: s.rodProduct,
+		FastWhite: s.fastWhite, SlowWhite: s.slowWhite,
+		PupilMm2: float64(s.settledPupilMm2 + s.pupilLagMm2),
+	}
+}
+
 // eyeMemory is the Memory block of eye_state.glsl.
 type eyeMemory struct {
-	state                                             vision.State
+	state                                             eyeState
 	lowLog, highLog, meanLog, peakLog, darkestLog     float32
 	coneThreshold, rodThreshold, faintest, probeValue float32
 	dimLog                                            float32
-	_                                                 [5]float32
+	_                                                 [6]float32
 	counts, ceilings, adjusted, _                     [vision.Bins]float32
 	_                                                 [vision.Bins + 1]float32
 	drive                                             [vision.CurveSteps + 1]float32
@@ -63,12 +101,12 @@ type eyeMemory struct {
 // fill converts to the form that the Go reference reports in.
 func (m *eyeMemory) fill(r *vision.Report) {
 	threshold := func(t float32) unit.Nits {
-		if t >= 1e29 { // the shaders' HUGE
+		if t >= huge/10 {
 			return unit.Nits(math.Inf(1))
 		}
 		return unit.Nits(t)
 	}
-	r.State = m.state
+	r.State = m.state.unpack()
 	r.Thresholds = vision.Thresholds{Cone: threshold(m.coneThreshold), Rod: threshold(m.rodThreshold)}
 	r.DarkestLog, r.Faintest = float64(m.darkestLog), threshold(m.faintest)
 	r.DimLog = float64(m.dimLog)
@@ -82,5 +120,5 @@ func (m *eyeMemory) fill(r *vision.Report) {
 	}
 }
 
-// seeing is the Seeing block, which adapt.comp writes and the display pass reads.
-type seeing [4][4]float32
+// seeing is the Seeing block, which adapt.comp and fovea.comp write and the display pass reads.
+type seeing [5][4]float32

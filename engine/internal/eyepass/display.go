@@ -18,9 +18,13 @@ func (e *Eye) Show(s *gpu.Target, area image.Rectangle) {
 		area = image.Rectangle{Max: f.Size()}
 	}
 	night, blur := vision.Losses(&e.report, f.Grid, v)
-	features := pass.Veil.When(night || e.glare.model.Total > 0) | pass.Night.When(night)
+	features := pass.Veil.When(night || e.glare.model.Total > 0 || e.glare.key.field != nil) | pass.Night.When(night)
 	features |= pass.Measured.When(param.MeasuredLook(v)) | pass.Edges.When(f.Edges) | pass.Encoding(&v.Display)
 	features |= pass.WideCells.When(hasWideCells(f.Grid)) | pass.Jagged.When(f.Jagged)
+	if v.Night.On && v.Night.Fovea {
+		features |= pass.Fovea
+		e.findScotoma()
+	}
 	e.curve.seeing.BindUniform(1)
 	if blur {
 		features |= e.acuity.run(d, &e.glare, v, &e.report)
@@ -44,6 +48,21 @@ func (e *Eye) Show(s *gpu.Target, area image.Rectangle) {
 	}
 }
 
+// findScotoma completes the Seeing block with the rods' blind spot.
+func (e *Eye) findScotoma() {
+	grid := e.glare.frame.Grid
+	x, y := vision.Gaze(e.settings.Meter)
+	p := e.device.Program(pass.Variant{Shader: "fovea.comp", Features: pass.Observer(&e.settings.Eye)})
+	p.Vec2("gaze", x, y)
+	p.Vec2("degree", grid.PxPerDegree/float64(grid.WidthPx), grid.PxPerDegree/float64(grid.HeightPx))
+	p.Float("direct", e.glare.model.Direct())
+	e.glare.veil.Color.Bind(1)
+	e.glare.cells.Color.Bind(3)
+	e.curve.bind()
+	e.curve.seeing.BindStorage(3)
+	p.Dispatch(1)
+}
+
 // hasWideCells reports whether a run, from centre to centre, is at most two cells of the veil long.
 func hasWideCells(g vision.Grid) bool {
 	cols, _ := g.Fine()
@@ -55,6 +74,9 @@ func (e *Eye) bindDisplay(p *gpu.Program) {
 	e.glare.bind(p)
 	e.glare.veil.Color.BindTexels(1)
 	e.curve.curve.BindTexels(2)
+	x, y := vision.Gaze(v.Meter)
+	size := e.glare.frame.Size()
+	p.Vec2("gazePx", x*float64(size.X), y*float64(size.Y))
 	p.Float("taps", e.acuity.taps)
 	p.Float("gamma", v.Display.Gamma)
 	p.Float("grainAmount", v.Night.Noise)

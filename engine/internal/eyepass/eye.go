@@ -7,6 +7,7 @@ import (
 
 	"lumenwalk/engine/internal/gpu"
 	"lumenwalk/engine/internal/pass"
+	"lumenwalk/internal/base/param"
 	"lumenwalk/internal/base/unit"
 	"lumenwalk/tonemap"
 	"lumenwalk/tonemap/vision"
@@ -16,6 +17,8 @@ import (
 type Eye struct {
 	// Probe is the pixel whose luminance Probed returns.
 	Probe image.Point
+	// Field is the visual field round the frames, or nil. Only the metering "field" uses it.
+	Field *vision.Field
 
 	device   *pass.Device
 	settings *tonemap.Settings
@@ -44,7 +47,7 @@ func NewEye(d *pass.Device, s *tonemap.Settings) Eye {
 
 // AdaptTo makes the observer fully adapted to a uniform field.
 func (e *Eye) AdaptTo(field unit.Nits) {
-	e.meter.setUniform(field)
+	e.meter.setUniform(e.device, field, e.settings)
 	e.curve.output.Bind(0) // any texture will do, as there is no frame to probe
 	e.curve.run(e.device, &e.meter, e.settings, vision.Step{}, true, image.Pt(-1, -1))
 	e.adapted = true
@@ -56,7 +59,7 @@ func (e *Eye) AdaptNow() { e.adapted = false }
 // Resume puts the observer in the state of o, with no fade from the last curve.
 func (e *Eye) Resume(o *tonemap.Observer) {
 	state := o.State()
-	gpu.WriteHead(&e.curve.memory, &state)
+	gpu.WriteHead(&e.curve.memory, packState(&state))
 	e.adapted, e.curve.operator = true, ""
 }
 
@@ -77,8 +80,12 @@ func (e *Eye) Dwell(f *pass.Frame, total unit.Seconds) {
 }
 
 func (e *Eye) look(f *pass.Frame, step vision.Step) {
-	newVeil := e.glare.run(e.device, f, e.settings)
-	e.meter.run(e.device, &e.glare, e.settings.Meter, newVeil, !e.adapted)
+	field := e.Field
+	if e.settings.Meter.Pattern != param.Field {
+		field = nil
+	}
+	newVeil := e.glare.run(e.device, f, field, e.settings)
+	e.meter.run(e.device, &e.glare, e.settings, newVeil, !e.adapted)
 	f.Target.Color.Bind(0)
 	probe := e.Probe
 	if !probe.In(image.Rectangle{Max: f.Size()}) {

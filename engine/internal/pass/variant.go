@@ -62,6 +62,8 @@ const (
 	Relief
 	Rietz
 	Measured
+	Fovea
+	OutsideVeil
 	// One bit for each of param.Operators follows.
 	FirstOperator
 )
@@ -74,6 +76,7 @@ var featureNames = []string{
 	"SHADOWS", "LOW_QUALITY", "SUN_GLASS", "LAMP_GLASS", "SPECULAR", "SHEEN", "ILLUMINANCE",
 	"EDGES", "JAGGED", "VEIL", "FINEST", "PEAKED", "CENTROIDS", "NIGHT",
 	"BLUR", "SHORT_BLUR", "SPARSE", "WIDE_CELLS", "VERTICAL", "POWER_CURVE", "RELIEF", "RIETZ", "MEASURED",
+	"FOVEA", "OUTSIDE_VEIL",
 	"IRAWAN", "WARD94", "WARD97", "PATTANAIK", "REINHARD", "DRAGO", "LINEAR", "NO_OPERATOR",
 }
 

@@ -26,6 +26,8 @@ type Param struct {
 	// Keyword is a word that stands for KeywordValue, outside the range.
 	Keyword      string
 	KeywordValue float64
+	// takesZero accepts the number 0 as well, outside the range.
+	takesZero bool
 
 	Toggle *bool
 
@@ -55,6 +57,7 @@ func choice[T ~string](p *T, name string, choices []T, help string) Param {
 func (p Param) log() Param    { p.Log = true; return p }
 func (p Param) whole() Param  { p.Whole = true; return p }
 func (p Param) off() Param    { p.Default = "false"; return p }
+func (p Param) orZero() Param { p.takesZero = true; return p }
 func (p Param) hidden() Param { p.Hidden = true; return p }
 
 func (p Param) usually(lo, hi float64) Param {
@@ -98,7 +101,8 @@ func (p *Param) Set(text string) error {
 		*p.Number = p.KeywordValue
 	default:
 		x, err := strconv.ParseFloat(word, 64)
-		if err != nil || !(x >= p.Min && x <= p.Max) || p.Whole && x != math.Trunc(x) {
+		inRange := x >= p.Min && x <= p.Max || x == 0 && p.takesZero
+		if err != nil || !inRange || p.Whole && x != math.Trunc(x) {
 			return p.refuse(text)
 		}
 		*p.Number = x

@@ -72,6 +72,14 @@ func (e *Eye) params() []Param {
 		toggle(&e.Adapted, "adapted", "the eye is always fully adapted").off(),
 		number(&e.TargetSize, "target_size", "60", 0.1, 3600, "arcmin", "diameter of the disc that measured's thresholds are for").log().usually(1, 360),
 		number(&e.FieldFactor, "field_factor", "2.4", 0.1, 100, "", "factor on measured's thresholds; 1 is the laboratory's 50% detection").log().usually(1, 20),
+		number(&e.TargetWavelength, "target_wavelength", "white", 380, 780, "nm", "wavelength of the test light that measured's thresholds are for; 0 is white").
+			keyword("white", 0).orZero(),
+		number(&e.Eccentricity, "eccentricity", "auto", 0, 80, "°", "that light's angle from the fovea; auto is the best place for each system").
+			keyword("auto", float64(BestEccentricity)).usually(0, 40),
+		number(&e.ConeOffsetLog, "cone_offset", "0", -4, 4, "log", "added to the cones' thresholds").usually(-2, 2),
+		number(&e.RodOffsetLog, "rod_offset", "0", -4, 4, "log", "added to the rods' thresholds").usually(-2, 2),
+		number(&e.Pupil, "pupil", "auto", 1, 10, "mm", "holds measured's pupil at this diameter; auto follows the light").keyword("auto", 0),
+		choice(&e.Filter, "filter", []Filter{NoFilter, RedFilter}, "goggles before the eye"),
 		toggle(&e.ColorAdaptation, "color_adaptation", "measured adapts to the colour of the light"),
 	}
 }
@@ -127,7 +135,7 @@ func (t *Tone) params() []Param {
 
 func (m *Meter) params() []Param {
 	return []Param{
-		choice(&m.Pattern, "metering", []Metering{WholeView, Center, Spot, Cursor}, "part of the view that drives adaptation"),
+		choice(&m.Pattern, "metering", []Metering{WholeView, Center, Spot, Cursor, Field}, "part of the view that drives adaptation; field is all that a scene has in front of the eye"),
 		number(&m.SpotSize, "spot_size", "6", 1, 90, "°", "diameter of the spot and cursor patterns").log(),
 		number(&m.CursorX, "cursor_x", "0.5", 0, 1, "", "the cursor's place from the left, outside the window").hidden(),
 		number(&m.CursorY, "cursor_y", "0.5", 0, 1, "", "the cursor's place from the top, outside the window").hidden(),
@@ -144,6 +152,7 @@ func (n *Night) params() []Param {
 	return []Param{
 		toggle(&n.On, "night", "lose colour and sharpness in the dark"),
 		number(&n.Noise, "night_noise", "0.0125", 0, 0.1, "", "standard deviation of the grain of rod vision, in display signal"),
+		toggle(&n.Fovea, "fovea", "show the rods' blind spot where the gaze is: the middle, or with metering=cursor the cursor").off(),
 	}
 }
 

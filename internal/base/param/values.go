@@ -66,7 +66,28 @@ type Eye struct {
 	// LowVision is the preset of AcuityLogMAR, PelliRobson and Glare.Straylight.
 	LowVision                 string
 	AcuityLogMAR, PelliRobson float64
+	// Pupil holds the measured observer's at a diameter. At 0 it follows the light.
+	Pupil unit.Millimetres
+	// TargetWavelength and Eccentricity describe the test light of the measured
+	// observer's thresholds. A wavelength of 0 is white.
+	TargetWavelength unit.Nanometres
+	Eccentricity     unit.Degrees
+	// ConeOffsetLog and RodOffsetLog are added to the logarithms of that system's thresholds.
+	ConeOffsetLog, RodOffsetLog float64
+	Filter                      Filter
 }
+
+// BestEccentricity is the value of Eye.Eccentricity that gives each system its most sensitive place.
+const BestEccentricity unit.Degrees = -1
+
+// Filter selects goggles before the eye.
+type Filter string
+
+// The filters.
+const (
+	NoFilter  Filter = "none"
+	RedFilter Filter = "red"
+)
 
 // DefaultFieldFactor turns a threshold of the laboratory into one of daily life.
 const DefaultFieldFactor = 2.4
@@ -126,6 +147,8 @@ const (
 	Center    Metering = "center"
 	Spot      Metering = "spot"
 	Cursor    Metering = "cursor"
+	// Field is the whole visual field. Where there is only a picture, it is WholeView.
+	Field Metering = "field"
 )
 
 // Meter controls metering. The cursor is in 0..1 from the top left.
@@ -140,6 +163,8 @@ type Meter struct {
 type Night struct {
 	On    bool
 	Noise float64
+	// Fovea shows the rods' blind spot where the gaze is.
+	Fovea bool
 }
 
 // SRGB is the value of Display.Gamma that selects the sRGB curve.

@@ -24,3 +24,9 @@ type (
 
 // Arcminutes is the angle that a small thing is seen under.
 type Arcminutes float64
+
+// Nanometres is a wavelength.
+type Nanometres float64
+
+// Millimetres is the diameter of a pupil.
+type Millimetres float64

@@ -40,3 +40,42 @@ func Contrast(l, steradians float64) float64 {
 func Steradians(diameter unit.Arcminutes) float64 {
 	return math.Pi * math.Pow(geom.Radians(float64(diameter)/120), 2)
 }
+
+// ConeStep returns the step that adapted cones need on a field, in cd/m².
+func ConeStep(l, steradians float64) float64 { return l * Contrast(l, steradians) }
+
+// RodStep is ConeStep for the rods, whose contrast improves no further once the cones take over.
+func RodStep(l, steradians float64) float64 { return l * Contrast(min(l, ConeDarkLight), steradians) }
+
+// The reference disc of 1° is on Weber's line from WeberElevationLog above its absolute threshold.
+const (
+	WeberElevationLog = 2.7
+	elevationSteps    = 27
+	ElevationStepLog  = WeberElevationLog / elevationSteps
+)
+
+// EquivalentLogs inverts RodStep for that disc, by bisection. Entry i is the log
+// background that leaves its log threshold i·ElevationStepLog short of WeberElevationLog.
+var EquivalentLogs = func() (logs [elevationSteps + 1]float64) {
+	disc := Steradians(60)
+	for i := range logs {
+		goal := RodStep(CrumeyDarkest, disc) * math.Pow(10, float64(elevationSteps-i)*ElevationStepLog)
+		logs[i] = math.Log10(CrumeyDarkest)
+		for half := 4.0; half > 1e-9; half /= 2 {
+			if RodStep(math.Pow(10, logs[i]+half), disc) < goal {
+				logs[i] += half
+			}
+		}
+	}
+	return logs
+}()
+
+// EquivalentBackground is Crawford's transformation: the light, in cd/m², that would
+// raise the rods' log threshold for the reference disc as much as a bleach does.
+func EquivalentBackground(elevationLog float64) float64 {
+	beyond := elevationLog - WeberElevationLog
+	place := max(-beyond, 0) / ElevationStepLog
+	i := min(int(place), elevationSteps-1)
+	logL := EquivalentLogs[i] + (EquivalentLogs[i+1]-EquivalentLogs[i])*(place-float64(i))
+	return max(math.Pow(10, logL+max(beyond, 0))-CrumeyDarkest, 0)
+}

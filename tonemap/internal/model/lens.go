@@ -31,24 +31,17 @@ type Lens struct {
 	RGB [3]float64
 }
 
-// The CIE's two luminous efficiencies and its illuminant D65, every 20 nm from 400.
-var (
-	photopicEfficiency = []float64{0.0004, 0.004, 0.023, 0.06, 0.139, 0.323, 0.71, 0.954, 0.995, 0.87, 0.631, 0.381, 0.175, 0.061, 0.017, 0.004}
-	scotopicEfficiency = []float64{0.009, 0.097, 0.328, 0.567, 0.793, 0.982, 0.935, 0.65, 0.329, 0.121, 0.033, 0.007, 0.001}
-	daylight           = []float64{83, 93, 105, 118, 116, 109, 105, 104, 100, 96, 90, 88, 84, 80, 78, 72}
-)
-
 func integrateLens(age unit.Years) Lens {
-	passed := func(efficiency []float64) float64 {
+	passed := func(efficiency *spectrum) float64 {
 		var old, young float64
 		for i, v := range efficiency {
-			nm := 400 + 20*float64(i)
+			nm := firstNm + nmApart*float64(i)
 			old += v * daylight[i] * LensTransmittance(nm, age)
 			young += v * daylight[i] * LensTransmittance(nm, ReferenceAge)
 		}
 		return old / young
 	}
-	lens := Lens{Photopic: passed(photopicEfficiency), Scotopic: passed(scotopicEfficiency)}
+	lens := Lens{Photopic: passed(&photopicEfficiency), Scotopic: passed(&scotopicEfficiency)}
 	for c, nm := range [3]float64{611, 549, 464} {
 		lens.RGB[c] = LensTransmittance(nm, age) / LensTransmittance(nm, ReferenceAge)
 	}

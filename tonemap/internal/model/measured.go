@@ -10,16 +10,18 @@ import (
 
 // The rods' thresholds.
 const (
-	// Stiles and Crawford's equivalent backgrounds, in cd/m², of a full bleach and its product. Both are fitted to Pugh 1975.
+	// The noise, in cd/m², of a full bleach and of its product. Both are fitted to Pugh 1975.
 	BleachNits   = 4.6
 	ProductNits  = 0.0115
-	RodDarkLight = 5e-5 // the rods' intrinsic noise, in cd/m²
-	// RodBackgroundPower is the slope of log threshold against log background.
+	RodDarkLight = 6e-5 // the rods' intrinsic noise, in cd/m²
+	// RodBackgroundPower is the slope of the reference disc's log threshold against log noise.
 	RodBackgroundPower = 0.9
 	// RodSaturationTrolands is where rods stop signalling, after Aguilar and Stiles.
 	RodSaturationTrolands = 3000.0
-	// RodSaturationNits is about as much. More light adapts their neural stages no further.
+	// RodSaturationNits is about as much. More light adapts their slow stage no further.
 	RodSaturationNits = 200.0
+	// SaturatingBleach is the bleached share at which the rods begin to saturate, after Thomas and Lamb 1999.
+	SaturatingBleach = 0.33
 	// WhiteSP is the scotopic over the photopic luminance of daylight.
 	WhiteSP = 2.46
 )
@@ -32,9 +34,27 @@ const (
 	ConeDarkLight = 0.4
 )
 
-// ConeNeuralNoise is in cd/m², and adapts the cones' neural stages as light does. It
-// sets how fast their threshold falls when a light goes out, and is fitted to Reeves.
-const ConeNeuralNoise = 0.04
+// The neural stages.
+const (
+	// ConeNeuralNoise is in cd/m², and adapts the cones' stages as light does.
+	ConeNeuralNoise = 0.04
+	// Persistence is the weight, as a background, of light that has gone and that the
+	// fast stage is still adapted to. It is fitted to Reeves.
+	Persistence = 1.2
+	// FastRangeNits bounds that light. Irawan's fast stage has nine tenths of its range below it.
+	FastRangeNits = 200.0
+)
+
+// The rods' blind spot in the picture.
+const (
+	// It is complete out to the first angle from the gaze, and ends at the second.
+	ScotomaInnerDegrees = 0.75
+	ScotomaOuterDegrees = 2.0
+	// ScotomaTaps is how many places on its rim give the light that fills it in.
+	ScotomaTaps = 16
+	// From this visibility level to the cones, a thing shows in full there.
+	ScotomaClearLevel = 3.0
+)
 
 // The look of the measured observer, which was tuned by eye.
 const (
@@ -82,10 +102,15 @@ type Traits struct {
 	Photopic, Scotopic float64
 	LensRGB            [3]float64
 	ConeSeconds        float64
-	// RodPace is the factor on the rates of the rods' pigment.
+	// RodPace is the factor on the rate at which the rods' pigment regenerates.
 	RodPace float64
 	// BlurDegrees is σ of the blur that low vision adds.
 	BlurDegrees float64
+	// Offsets and TestLight are factors on the cones' and the rods' thresholds: the
+	// person's own, and those for the test light's colour and place.
+	Offsets, TestLight [2]float64
+	// FilterRGB is what goggles pass.
+	FilterRGB [3]float64
 }
 
 // TraitsOf returns an eye's traits. For each decade past 25, thresholds rise as
@@ -107,6 +132,9 @@ func TraitsOf(e *param.Eye) Traits {
 		LensRGB:      lens.RGB,
 		ConeSeconds:  (pigment.ConeSeconds + coneSeconds*decades) * float64(e.Cone.Pigment/defaultConePigment),
 		RodPace:      (1 - rodSlopeShare*decades) * float64(defaultRodPigment/e.Rod.Pigment),
+		Offsets:      [2]float64{math.Pow(10, e.ConeOffsetLog), math.Pow(10, e.RodOffsetLog)},
+		TestLight:    testLightFactors(e, &lens),
+		FilterRGB:    FilterRGB(e.Filter),
 		BlurDegrees:  math.Sqrt(max(math.Pow(cutOffBlur(acuity, sensitivity), 2)-math.Pow(cutOffBlur(1, 1), 2), 0)),
 	}
 }

@@ -1,4 +1,3 @@
-// Package pigment bleaches and regenerates the rods' and the cones' photopigment, in exact steps of any length.
 package pigment
 
 import "math"
@@ -14,6 +13,10 @@ const (
 	// The photoproduct is integrated in panels of ln(u), until u is negligible.
 	PanelWidth = 0.5
 	SettledLn  = 30.0
+	// LeastProductSeconds is the shortest decay that those panels resolve.
+	LeastProductSeconds = 100.0
+	// A bleach within SteadyTolerance of its steady state counts as rising, so that rounding cannot choose its clock.
+	SteadyTolerance = 1e-12
 )
 
 // Five-point Gauss–Legendre quadrature from 0 to 1.
@@ -59,31 +62,40 @@ func (c *rodKinetics) secondsTo(x float64) float64 {
 // solve returns x at a time, by Newton's method. In the dark this is Lambert's W.
 func (c *rodKinetics) solve(seconds float64) (x float64) {
 	for range NewtonSteps {
-		x += (c.secondsTo(x) - seconds) / c.timeConstant(c.start*math.Exp(x))
+		step := (c.secondsTo(x) - seconds) / c.timeConstant(c.start*math.Exp(x))
+		x += step
+		if math.Abs(step) <= 1e-9*-x {
+			break // convergence is quadratic
+		}
 	}
 	return x
 }
 
 // productGained convolves u with the photoproduct's decay, up to the time at which x is reached.
-func (c *rodKinetics) productGained(x, seconds float64) (sum float64) {
+func (c *rodKinetics) productGained(x, seconds, productSeconds float64) (sum float64) {
 	x = max(x, -SettledLn)
 	panels := math.Ceil(-x / PanelWidth)
 	for panel := range int(panels) {
 		for i, node := range GaussNodes {
 			at := x * (float64(panel) + node) / panels
 			u := c.start * math.Exp(at)
-			left := math.Exp(min(c.secondsTo(at)-seconds, 0) / ProductSeconds)
+			left := math.Exp(min(c.secondsTo(at)-seconds, 0) / productSeconds)
 			sum += GaussWeights[i] * u * left * c.timeConstant(u)
 		}
 	}
-	return sum * -x / max(panels, 1) / ProductSeconds
+	return sum * -x / max(panels, 1) / productSeconds
 }
 
-// AdvanceRod returns the unbleached share and the photoproduct after some time.
-func AdvanceRod(unbleached, product, scotopicTrolands, seconds float64) (unbleachedAfter, productAfter float64) {
+// AdvanceRod returns the unbleached share and the photoproduct after an exposure in scotopic
+// trolands. pace is the factor on the rates of regeneration and of the photoproduct.
+func AdvanceRod(unbleached, product float64, e Exposure, pace float64) (unbleachedAfter, productAfter float64) {
+	c := newRodKinetics(1-unbleached, e.Trolands)
+	seconds, productSeconds := e.Seconds*pace, ProductSeconds
+	if c.start < SteadyTolerance {
+		seconds, productSeconds = e.DoseSeconds, max(ProductSeconds/pace, LeastProductSeconds)
+	}
 	seconds = min(seconds, 1e9) // Newton's method needs a finite time
-	c := newRodKinetics(1-unbleached, scotopicTrolands)
 	x := c.solve(seconds)
-	productAfter = c.steady + (product-c.steady)*math.Exp(-seconds/ProductSeconds) + c.productGained(x, seconds)
+	productAfter = c.steady + (product-c.steady)*math.Exp(-seconds/productSeconds) + c.productGained(x, seconds, productSeconds)
 	return unbleached - c.start*math.Expm1(x), productAfter
 }
