@@ -1,6 +1,7 @@
 package main
 
 import (
+	"encoding/json"
 	"os"
 	"strings"
 	"testing"
@@ -75,4 +76,54 @@ func TestAdaptRefusesBadData(t *testing.T) {
 			t.Errorf("%s: exit %d: %s%s", flags, code, stdout, stderr)
 		}
 	}
+}
+
+func TestAProtocolOfStepsIsTheFlagsExperiment(t *testing.T) {
+	inFolder(t)
+	ts.Write(t, ".", "steps.csv", "Time (min);Luminance (cd/m²)\r\n-2;0\r\n-2;3000\r\n0;3000\r\n0;0,01\r\n")
+	got, want := lumenwalk(t, "adapt --protocol steps.csv --at 0:0.3:0.1,600,5"), lumenwalk(t, "adapt --from 3000 --for 120 --to 0.01 --at 0,0.1,0.2,0.3,600,5")
+	if got != want {
+		t.Errorf("the table gives\n%sand the flags\n%s", got, want)
+	}
+}
+
+func TestAProtocolInterpolatesTheLogarithm(t *testing.T) {
+	inFolder(t)
+	ts.Write(t, ".", "slow.csv", "seconds,cd_m2\n0,100\n1e7,0.01\n")
+	threshold := func(line string) float64 { return numberIn(t, rowsOf(t, lumenwalk(t, line))[0], "threshold") }
+	ts.Near(t, "half way down a slow ramp", threshold("adapt --protocol slow.csv --at 5e6"), threshold("adapt --from 1 --to 1 --at 0"), 0.005)
+	ts.Write(t, ".", "fast.csv", "seconds,cd_m2\n0,1000\n100,0.1\n")
+	alone, among := lumenwalk(t, "adapt --protocol fast.csv --at 70"), lumenwalk(t, "adapt --protocol fast.csv --at 0:70:7")
+	if !strings.HasSuffix(among, strings.SplitN(alone, "\n", 2)[1]) {
+		t.Errorf("other times change a row:\n%s%s", alone, among)
+	}
+}
+
+func TestAdaptRefusesBadProtocolsAndTimes(t *testing.T) {
+	inFolder(t)
+	ts.Write(t, ".", "back.csv", "seconds,cd_m2\n5,1\n2,1\n")
+	ts.Write(t, ".", "below.csv", "seconds,cd_m2\n0,-1\n")
+	for flags, cause := range map[string]string{
+		"--protocol back.csv --at 1":          "back.csv: line 3: the time goes back",
+		"--protocol below.csv --at 1":         "below.csv: line 2: a luminance must be",
+		"--protocol back.csv --to 1 --at 1":   "takes no --from",
+		"--from 1 --to 1 --at 5:1:1":          "rising range",
+		"--from 1 --to 1 --at 0:1e9:1":        "limit",
+		"--from 1 --to 1 --at 1 --json":       "need --fit",
+		"--fit builtin:pugh --criterion 1000": "written as the data are",
+	} {
+		if code, stdout, stderr := try("adapt " + flags); code == 0 || stdout != "" || !strings.Contains(stderr, cause) {
+			t.Errorf("%s: exit %d: %s%s", flags, code, stdout, stderr)
+		}
+	}
+}
+
+func TestAFitAsJSONHasNullForWhatIsNotFixed(t *testing.T) {
+	_, stdout, _ := try("adapt --fit ../../internal/app/tuning/testdata/adaptdx.csv --criterion 2.5 --json")
+	var fit fitResult
+	if err := json.Unmarshal([]byte(stdout), &fit); err != nil || !strings.Contains(stdout, `"break_min": null`) || fit.Settings["rod_pigment"] == 0 {
+		t.Fatal(err, stdout)
+	}
+	within(t, "the minutes to a log sensitivity of 2.5", *fit.RodInterceptMin, 4.4, 4.9)
+	within(t, "their error", *fit.Errors.RodInterceptMin, 0.03, 0.2)
 }

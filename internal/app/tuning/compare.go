@@ -8,6 +8,7 @@ import (
 	"lumenwalk/internal/app/chart"
 	"lumenwalk/internal/base/param"
 	"lumenwalk/internal/base/unit"
+	"lumenwalk/tonemap/vision"
 )
 
 // Trial is data, and how they were taken.
@@ -16,6 +17,10 @@ type Trial struct {
 	Protocol
 	// Skip leaves the samples before it out of the error.
 	Skip unit.Seconds
+	// AssumedExposure is set when From is a guess, which a fit may then better.
+	AssumedExposure bool
+	// Criterion is that of the rod intercept, written as the data are. If it is nil, the usual one applies.
+	Criterion *float64
 }
 
 func (t Trial) counted() []Sample {
@@ -30,12 +35,12 @@ func (d *Data) LatestSkip() unit.Seconds { return d.Samples[len(d.Samples)-least
 type Comparison struct {
 	// RMSLog is the root mean square of the residuals.
 	RMSLog float64
-	// OffsetLog is what was added to relative data to bring them closest.
+	// OffsetLog is what was added to relative data to bring them closest, or to scotopic ones to make them photopic.
 	OffsetLog float64
 
 	trial Trial
 	// residuals are the log of the eye's lower threshold, less that of each sample that counts.
-	residuals []float64
+	residuals residuals
 	saturated int
 }
 
@@ -57,14 +62,15 @@ func (t Trial) Compare(settings *param.Values) Comparison {
 			c.OffsetLog += c.residuals[i] / count
 		}
 	}
+	if t.Data.scale.scotopic {
+		c.OffsetLog = -scotopicLog(&settings.Eye)
+	}
 	for i := range c.residuals {
 		c.residuals[i] -= c.OffsetLog
 	}
-	c.RMSLog = math.Sqrt(c.squares() / count)
+	c.RMSLog = c.residuals.rms()
 	return c
 }
-
-func (c Comparison) squares() float64 { return dot(c.residuals, c.residuals) }
 
 // Points returns the samples that count, moved by the offset.
 func (c Comparison) Points() (points []chart.Point) {
@@ -95,13 +101,10 @@ func (c Comparison) Coverage() []string {
 	return lines
 }
 
-// isSystematic is Durbin and Watson's test: are neighbouring residuals more alike than chance makes them?
-func (c Comparison) isSystematic() bool {
-	const negligibleLog, standardErrors = 0.05, 2
-	var steps float64
-	for i, r := range c.residuals[1:] {
-		steps += (r - c.residuals[i]) * (r - c.residuals[i])
-	}
-	correlation := 1 - steps/c.squares()/2
-	return c.RMSLog > negligibleLog && correlation > standardErrors/math.Sqrt(float64(len(c.residuals)))
+// scotopicLog returns the logarithm of the S/P ratio of an eye's test light.
+func scotopicLog(e *param.Eye) float64 {
+	const whiteSP = 2.46
+	young := param.Defaults().Eye
+	young.TargetWavelength = e.TargetWavelength
+	return math.Log10(whiteSP / vision.TraitsOf(&young).TestLight[1])
 }

@@ -9,100 +9,115 @@ import (
 	"strconv"
 
 	"lumenwalk/internal/base/param"
+	"lumenwalk/internal/base/unit"
 )
 
-const (
-	// leastScatterLog is assumed of any data, or the model's own output would seem to fix every constant.
-	leastScatterLog = 0.01
-	// mostDoubt is the largest standard error of a determined constant: a factor of 1.5.
-	mostDoubt = 0.405
-	// significant is the rise of χ² beyond which the data reject a value: three standard errors.
-	significant = 9
-	// leastFitSamples leaves something over, once six constants and an offset are found.
-	leastFitSamples = 8
-)
+// leastFitSamples is the fewest that can show the shape of a curve.
+const leastFitSamples = 8
 
 // Constant is one that was fitted.
 type Constant struct {
-	param.Assignment
-	// Doubt is the standard error of its natural logarithm.
-	Doubt float64
-	// AtLimit is set when the parameter's range stopped it.
-	AtLimit bool
+	Name string
+	// Estimate is in the parameter's own unit.
+	Estimate
+	// IsOffset is set for a level in log units, and unset for a time.
+	IsOffset bool
+	// Doubt says why it may be far off, if it may.
+	Doubt string
 }
 
-// Fit is the time constants that bring an eye closest to some data.
+// Fit is the constants that bring an eye closest to some data, and the data's clinical figures.
 type Fit struct {
+	// Fitted is empty if the eye cannot describe the data.
 	Fitted []Constant
 	// Left are those that the data do not determine, at the values that they had.
 	Left []param.Assignment
-	// Settings hold the fitted values as they are printed, and After is their error.
+	// Settings hold the fitted values as they are printed, and After is their error in Trial.
 	Settings      param.Values
+	Trial         Trial
 	Before, After Comparison
+	Clinical      Clinical
 }
 
-// Fit fits the time constants that the data determine.
+// Describes reports whether the fitted eye has the shape of the data.
+func (f *Fit) Describes() bool { return f.After.residuals.acceptable() }
+
+// Fit fits the time constants and the levels that the data determine.
 func (t Trial) Fit(ctx context.Context, settings param.Values) (*Fit, error) {
 	count := len(t.counted())
 	if count < leastFitSamples {
 		return nil, fmt.Errorf("%s: a fit needs at least %d points, not %d", t.Data.Path, leastFitSamples, count)
 	}
-	s := newSolver(t, settings)
-	x, free, doubts := s.determine(ctx)
-	f := &Fit{Settings: settings, Before: t.Compare(&settings)}
+	clinical := t.clinical(ctx, &settings.Eye)
+	var free []int
+	for i, name := range constantNames {
+		// A relative unit fixes only the gap between the two levels.
+		if name != "cone_offset" || !t.Data.Relative {
+			free = append(free, i)
+		}
+	}
+	s := newEyeProblem(t, settings)
+	start := s.given
+	if clinical.rodsAlone && t.AssumedExposure && settings.Eye.Observer == param.Measured {
+		s, free, start = forRodsAlone(t, settings)
+	}
+	f, err := s.fit(ctx, start, free)
+	if err == nil && t.AssumedExposure && !f.Describes() && !slices.Contains(free, exposureUnknown) {
+		f, err = s.fit(ctx, start, append(free, exposureUnknown))
+	}
+	f.Before, f.Clinical = t.Compare(&settings), clinical
+	if !f.Describes() {
+		f.Fitted, f.Left = nil, nil
+	}
+	return f, cmp.Or(ctx.Err(), err)
+}
+
+func (s *eyeProblem) fit(ctx context.Context, start []float64, free []int) (*Fit, error) {
+	t, settings := s.trial, s.original
+	x, free, doubts := s.determine(ctx, start, free)
+	f := &Fit{Settings: settings, Trial: s.trialAt(x)}
+	if f.Trial.From != t.From {
+		f.Trial.From = unit.Nits(rounded(float64(f.Trial.From), "%.3g"))
+	}
 	given := settings.Table()
 	var changes []param.Assignment
 	for i, p := range s.params {
 		k := slices.Index(free, i)
 		if k < 0 {
-			left, _ := given.Find(p.Name) // the solver has found it
+			left, _ := given.Find(p.Name) // the problem has found it
 			f.Left = append(f.Left, param.Assignment{Name: p.Name, Value: left.String()})
 			continue
 		}
-		change := param.Assignment{Name: p.Name, Value: fourDigits(math.Exp(x[i]))}
-		changes = append(changes, change)
-		atLimit := x[i] == math.Log(p.Min) || x[i] == math.Log(p.Max)
-		f.Fitted = append(f.Fitted, Constant{Assignment: change, Doubt: doubts[k], AtLimit: atLimit})
+		c := constantOf(p, x[i], doubts[k], s.bounds[i])
+		f.Fitted = append(f.Fitted, c)
+		changes = append(changes, param.Assignment{Name: c.Name, Value: c.text()})
 	}
 	err := f.Settings.Apply(changes)
-	f.After = t.Compare(&f.Settings)
-	return f, cmp.Or(ctx.Err(), err)
+	f.After = f.Trial.Compare(&f.Settings)
+	return f, err
 }
 
-func fourDigits(x float64) string {
-	rounded, _ := strconv.ParseFloat(fmt.Sprintf("%.4g", x), 64) // it was just written
-	return strconv.FormatFloat(rounded, 'f', -1, 64)
+func constantOf(p *param.Param, x, standardError float64, b bounds) Constant {
+	c := Constant{Name: p.Name, IsOffset: isOffset(p)}
+	if c.IsOffset {
+		c.Value, c.Error = rounded(valueOf(p, x), "%.3f"), valueOf(p, standardError)
+	} else {
+		c.Value = rounded(valueOf(p, x), "%.4g")
+		c.Error = c.Value * standardError
+	}
+	switch {
+	case x == b.low || x == b.high:
+		c.Doubt = "at the end of its range"
+	case standardError > mostDoubt:
+		c.Doubt = "the data reject the old value, but hardly fix this one"
+	}
+	return c
 }
 
-// determine fits every constant, and then puts back the doubtful ones in turn, the worst first.
-func (s *solver) determine(ctx context.Context) (x constants, free []int, doubts []float64) {
-	for i := range x {
-		free = append(free, i)
-	}
-	x, least := s.search(ctx, free)
-	spare := len(s.trial.counted()) - len(free) - 1
-	scatterLog := max(math.Sqrt(least/float64(spare)), leastScatterLog)
-	// needed are doubtful, but the data reject the values that they had.
-	var needed []int
-	for {
-		doubts = s.doubts(x, free, scatterLog)
-		worst, worstDoubt := -1, mostDoubt
-		for k, i := range free {
-			if doubts[k] > worstDoubt && !slices.Contains(needed, i) {
-				worst, worstDoubt = i, doubts[k]
-			}
-		}
-		if worst < 0 {
-			return x, free, doubts
-		}
-		fewer := slices.DeleteFunc(slices.Clone(free), func(i int) bool { return i == worst })
-		start := x
-		start[worst] = s.given[worst]
-		without, squares := s.descend(ctx, start, fewer)
-		if squares-least > significant*scatterLog*scatterLog {
-			needed = append(needed, worst)
-			continue
-		}
-		x, free, least = without, fewer, squares
-	}
+func (c *Constant) text() string { return strconv.FormatFloat(c.Value, 'f', -1, 64) }
+
+// rounded returns x as a format would write it, and never −0.
+func rounded(x float64, format string) float64 {
+	x, _ = strconv.ParseFloat(fmt.Sprintf(format, x), 64) // it was just written
+	return math.Abs(x) * float64(cmp.Compare(x, 0))
 }

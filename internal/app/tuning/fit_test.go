@@ -5,6 +5,7 @@ import (
 	"errors"
 	"math"
 	"math/rand/v2"
+	"slices"
 	"strings"
 	"testing"
 
@@ -39,7 +40,14 @@ func expectNear(t *testing.T, name string, got, want unit.Seconds, share float64
 	}
 }
 
+func skipIfShort(t *testing.T) {
+	if testing.Short() {
+		t.Skip("takes over a second")
+	}
+}
+
 func TestFitRecoversKnownConstants(t *testing.T) {
+	skipIfShort(t)
 	for _, observer := range []param.Observer{param.Measured, param.Calibrated} {
 		for _, p := range []Protocol{Usual(), {From: 20000, For: 60, To: 0.001}} {
 			for _, relative := range []bool{false, true} {
@@ -47,7 +55,7 @@ func TestFitRecoversKnownConstants(t *testing.T) {
 				given.Eye.Observer = observer
 				known := given
 				known.Eye.Cone = param.TimeConstants{Fast: 0.15, Slow: 12, Pigment: 170}
-				known.Eye.Rod.Pigment = 290
+				known.Eye.Rod.Pigment, known.Eye.RodOffsetLog = 290, -0.4
 				data := ownData(known, p, 0.05, 1.15)
 				data.Relative = relative
 				for i := range data.Samples {
@@ -64,6 +72,9 @@ func TestFitRecoversKnownConstants(t *testing.T) {
 				}
 				expectNear(t, "cone_pigment", got.Cone.Pigment, 170, 0.01)
 				expectNear(t, "rod_pigment", got.Rod.Pigment, 290, 0.01)
+				if math.Abs(got.RodOffsetLog-got.ConeOffsetLog+0.4) > 0.003 {
+					t.Errorf("the offsets are %g and %g", got.ConeOffsetLog, got.RodOffsetLog)
+				}
 				if fit.After.RMSLog > 0.001 || fit.Before.RMSLog < 0.05 {
 					t.Errorf("%s, %s: the error went from %g to %g", observer, p, fit.Before.RMSLog, fit.After.RMSLog)
 				}
@@ -84,6 +95,7 @@ func TestFitFindsTheSlowConesWhenALightComesOn(t *testing.T) {
 }
 
 func TestFitOfNoisyDataLeavesWhatTheyDoNotDetermine(t *testing.T) {
+	skipIfShort(t)
 	known := param.Defaults()
 	known.Eye.Cone.Pigment = 60
 	known.Eye.Rod.Pigment = 600
@@ -94,7 +106,11 @@ func TestFitOfNoisyDataLeavesWhatTheyDoNotDetermine(t *testing.T) {
 	}
 	fit := fitOf(t, Trial{Data: data, Protocol: Usual()}, param.Defaults())
 	expectNear(t, "cone_pigment", fit.Settings.Eye.Cone.Pigment, 60, 0.15)
-	expectNear(t, "rod_pigment", fit.Settings.Eye.Rod.Pigment, 600, 0.05)
+	// The rods' pace trades against their level, which the fit frees too.
+	rods := fit.Fitted[slices.IndexFunc(fit.Fitted, func(c Constant) bool { return c.Name == "rod_pigment" })]
+	if rods.Error > 0.03*rods.Value || math.Abs(rods.Value-600) > 2.5*rods.Error {
+		t.Errorf("rod_pigment is %+v, want 600", rods.Estimate)
+	}
 	text := fit.TOML()
 	if !strings.Contains(text, "# cone_fast is left at 0.08") || !strings.Contains(text, "# rod_fast is left at 0.15") || strings.Contains(text, "oubtful") {
 		t.Error("the fast constants are not left, or a sound fit is doubted")
@@ -102,15 +118,16 @@ func TestFitOfNoisyDataLeavesWhatTheyDoNotDetermine(t *testing.T) {
 }
 
 func TestFitStaysInRange(t *testing.T) {
+	skipIfShort(t)
 	known := param.Defaults()
-	known.Eye.Cone.Pigment = 1e5
+	known.Eye.RodOffsetLog = -4.05
 	fit := fitOf(t, Trial{Data: ownData(known, Usual(), 1, 1.2), Protocol: Usual()}, param.Defaults())
-	if !strings.Contains(fit.TOML(), "cone_pigment = 10000 # doubtful: at the end of its range") {
+	if !strings.Contains(fit.TOML(), "rod_offset = -4 # doubtful: at the end of its range") {
 		t.Error("the limit is not kept, or not told")
 	}
 }
 
-func TestPughsRodBranchIsMetAndAFitToTheWholeCurveIsDoubted(t *testing.T) {
+func TestPughsRodBranchIsMetAndAFitMeetsTheWholeCurve(t *testing.T) {
 	data, err := Load(Pugh)
 	if err != nil {
 		t.Fatal(err)
@@ -121,8 +138,8 @@ func TestPughsRodBranchIsMetAndAFitToTheWholeCurveIsDoubted(t *testing.T) {
 		t.Errorf("%s over %d points", rods.Verdict(), len(rods.Points()))
 	}
 	fit := fitOf(t, Trial{Data: data, Protocol: Usual()}, settings)
-	if !strings.Contains(fit.TOML(), "Doubtful") || !strings.Contains(fit.TOML(), "free offset") {
-		t.Error("a caveat is missing")
+	if fit.After.RMSLog > 0.15 || !strings.Contains(fit.TOML(), "free offset") {
+		t.Error("the curve is missed, or its free offset is not told")
 	}
 }
 

@@ -3,6 +3,7 @@ package tuning
 import (
 	"fmt"
 	"math"
+	"slices"
 
 	"lumenwalk/internal/app/chart"
 	"lumenwalk/internal/base/param"
@@ -20,6 +21,8 @@ var Forever = unit.Seconds(math.Inf(1))
 type Protocol struct {
 	From, To unit.Nits
 	For      unit.Seconds
+	// Schedule, if set, takes their place.
+	Schedule *Schedule
 }
 
 // Usual returns what is assumed of data whose protocol is not given: a strong bleach, and then the dark.
@@ -27,6 +30,9 @@ func Usual() Protocol { return Protocol{From: 5000, For: Forever, To: 1e-5} }
 
 // String returns a phrase such as "5000 cd/m² for 60 s to 0.001 cd/m²".
 func (p Protocol) String() string {
+	if p.Schedule != nil {
+		return "the light in " + p.Schedule.Name
+	}
 	from, to := overlay.Number(float64(p.From)), overlay.Number(float64(p.To))
 	if p.For == Forever {
 		return fmt.Sprintf("%s to %s cd/m²", from, to)
@@ -34,37 +40,88 @@ func (p Protocol) String() string {
 	return fmt.Sprintf("%s cd/m² for %g s to %s cd/m²", from, p.For, to)
 }
 
-// Run is an eye at the moment when the light changes.
-type Run struct {
-	exposed tonemap.Observer
-	field   unit.Nits
-}
-
-// Start gives an eye the first exposure.
-func (p Protocol) Start(settings *param.Values) Run {
-	if p.For == Forever {
-		return Run{exposed: *tonemap.NewObserver(settings, p.From), field: p.To}
+func (p Protocol) schedule() *Schedule {
+	if p.Schedule != nil {
+		return p.Schedule
 	}
-	o := tonemap.NewObserver(settings, 0)
-	o.Watch(p.From, p.For)
-	return Run{exposed: *o, field: p.To}
+	step := []level{{nits: p.From}, {nits: p.To}}
+	if p.For == Forever {
+		return &Schedule{levels: step}
+	}
+	return &Schedule{levels: append([]level{{seconds: -p.For}, {seconds: -p.For, nits: p.From}}, step...)}
 }
 
-// At returns the eye some time after the change.
-func (r Run) At(t unit.Seconds) chart.Moment {
-	o := r.exposed
-	o.Watch(r.field, t)
-	cone, rod := o.Thresholds(r.field)
-	return chart.MomentOf(t, o.State(), vision.Thresholds{Cone: cone, Rod: rod})
+// Run is an eye on its way through a protocol. It is quickest when the times are in order.
+type Run struct {
+	settings *param.Values
+	levels   []level
+	// eye is as it is at seconds, where a stair of a ramp begins.
+	eye         tonemap.Observer
+	seconds     unit.Seconds
+	ramp, stair int
+}
+
+// Start adapts an eye to the first level.
+func (p Protocol) Start(settings *param.Values) *Run {
+	r := &Run{settings: settings, levels: p.schedule().levels}
+	r.rewind()
+	return r
+}
+
+func (r *Run) rewind() {
+	first := r.levels[0]
+	r.eye, r.seconds, r.ramp, r.stair = *tonemap.NewObserver(r.settings, first.nits), first.seconds, 0, 0
+}
+
+// advance takes the eye over the stairs that end by a time. It returns the light from there on.
+func (r *Run) advance(t unit.Seconds) ramp {
+	for ; r.ramp+1 < len(r.levels); r.ramp, r.stair = r.ramp+1, 0 {
+		light := ramp{from: r.levels[r.ramp], to: r.levels[r.ramp+1]}
+		for stairs := light.stairs(); r.stair < stairs; r.stair++ {
+			top := light.stairTop(r.stair)
+			if top > t {
+				return light
+			}
+			r.eye.Watch(light.at((r.seconds+top)/2), top-r.seconds)
+			r.seconds = top
+		}
+	}
+	return ramp{from: r.levels[r.ramp], to: r.levels[r.ramp]}
+}
+
+// At returns the eye at a time, and its thresholds on the field of that time. At a step it is the new field.
+func (r *Run) At(t unit.Seconds) chart.Moment {
+	if t < r.seconds {
+		r.rewind()
+	}
+	eye, field := r.eye, r.levels[0].nits
+	if t >= r.seconds {
+		light := r.advance(t)
+		eye, field = r.eye, light.at(t)
+		eye.Watch(light.at((r.seconds+t)/2), t-r.seconds)
+	}
+	cone, rod := eye.Thresholds(field)
+	return chart.MomentOf(t, eye.State(), vision.Thresholds{Cone: cone, Rod: rod})
 }
 
 // Course returns the thresholds up to a time, closer together at first, where they change fast.
-func (r Run) Course(until unit.Seconds) *chart.Course {
-	const points = 600
-	course := &chart.Course{}
+// It has a point just after each level too, so that no flash is missed.
+func (r *Run) Course(until unit.Seconds) *chart.Course {
+	const points, soon = 600, 0.0005
+	var times []unit.Seconds
 	for i := range points {
 		share := float64(i) / (points - 1)
-		course.Add(r.At(until * unit.Seconds(0.0005+0.9995*share*share)))
+		times = append(times, until*unit.Seconds(soon+(1-soon)*share*share))
+	}
+	for _, l := range r.levels {
+		if t := l.seconds + until*soon; l.seconds > 0 && t < until {
+			times = append(times, t)
+		}
+	}
+	slices.Sort(times)
+	course := &chart.Course{}
+	for _, t := range times {
+		course.Add(r.At(t))
 	}
 	return course
 }

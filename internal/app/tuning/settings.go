@@ -2,46 +2,87 @@ package tuning
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 	"unicode"
 )
 
-// TOML returns the fit as a settings file, whose comments say how good it is.
+// Doubts tell, a sentence each, why the constants or the figures are missing or may mislead.
+func (f *Fit) Doubts() (doubts []string) {
+	const notableLog = 0.1
+	misses := f.After.residuals
+	switch {
+	case !f.Describes():
+		doubts = append(doubts, fmt.Sprintf("The eye cannot describe these data, so no constants are given: its closest curve is %.2f log off. "+
+			"Check the exposure, the test light and the columns' units.", f.After.RMSLog))
+	case misses.misfit() > notableLog:
+		doubts = append(doubts, fmt.Sprintf("The curve misses the data's trend by %.2f log, and the constants' errors are widened for that.", misses.misfit()))
+	}
+	if f.Describes() && f.Trial.From != f.Before.trial.From {
+		doubts = append(doubts, fmt.Sprintf("No exposure was given, so it was fitted too, and the constants depend on it: %s.", f.Trial.Protocol))
+	}
+	if f.Clinical.Doubt != "" {
+		doubts = append(doubts, "There are no clinical figures: "+f.Clinical.Doubt+".")
+	}
+	return doubts
+}
+
+// TOML returns the fit as a settings file, whose comments say how good it is and give the clinical figures.
 func (f *Fit) TOML() string {
-	var b strings.Builder
-	remark := func(format string, args ...any) {
-		// A file's name must not end the comment.
-		line := strings.Map(spaceForControl, fmt.Sprintf(format, args...))
-		b.WriteString("# " + line + "\n")
-	}
 	eye := &f.Settings.Eye
-	remark("Fitted from %s, for the %s observer at age %g.", f.After.trial.Protocol, eye.Observer, eye.Age)
-	remark("RMS error %.3f log before, %.3f after.", f.Before.RMSLog, f.After.RMSLog)
-	for _, line := range f.After.Coverage() {
-		remark("%s", line)
+	remarks := []string{
+		fmt.Sprintf("Fitted from %s, for the %s observer at age %g.", f.Trial.Protocol, eye.Observer, eye.Age),
+		fmt.Sprintf("RMS error %.3f log before, %.3f after.", f.Before.RMSLog, f.After.RMSLog),
 	}
-	if f.After.isSystematic() {
-		remark("Doubtful: the error is more than the data's scatter, so the constants also make up")
-		remark("for something else, such as the exposure or the target, and their errors are too small.")
-	}
+	remarks = slices.Concat(remarks, f.After.Coverage(), f.Doubts(), f.Clinical.lines())
 	for _, left := range f.Left {
-		remark("%s is left at %s: the data do not determine it.", left.Name, left.Value)
+		remarks = append(remarks, fmt.Sprintf("%s is left at %s: the data do not determine it.", left.Name, left.Value))
+	}
+	var b strings.Builder
+	for _, remark := range remarks {
+		// A file's name must not end the comment.
+		b.WriteString("# " + strings.Map(spaceForControl, remark) + "\n")
 	}
 	b.WriteString("version = 1\n")
 	for _, c := range f.Fitted {
-		fmt.Fprintf(&b, "%s = %s # %s\n", c.Name, c.Value, c.caveat())
+		fmt.Fprintf(&b, "%s = %s # %s\n", c.Name, c.text(), c.caveat())
 	}
 	return b.String()
 }
 
-func (c Constant) caveat() string {
-	switch {
-	case c.AtLimit:
-		return "doubtful: at the end of its range"
-	case c.Doubt > mostDoubt:
-		return "doubtful: the data reject the old value, but hardly fix this one"
+func (c *Clinical) lines() []string {
+	if c.Doubt != "" {
+		return nil
 	}
-	return fmt.Sprintf("±%.2g%%", 100*c.Doubt)
+	line := func(name string, e *Estimate, decimals int, unit string) string {
+		if e == nil {
+			return fmt.Sprintf("  %-19s not fixed by the data", name)
+		}
+		return fmt.Sprintf("  %-19s %.*f ± %.*f %s", name, decimals, e.Value, decimals, e.Error, unit)
+	}
+	intercept := "  Rod-intercept time  needs --criterion, as the unit is not known"
+	if c.CriterionLog != nil {
+		intercept = line("Rod-intercept time", c.RodInterceptMinutes, 2, fmt.Sprintf("min, to a log threshold of %.2f", *c.CriterionLog))
+	}
+	return []string{
+		"The data's own figures, with their standard errors:",
+		line("Cone plateau", c.ConePlateauLog, 3, "log"),
+		line("Cone time constant", c.ConeTauMinutes, 2, "min"),
+		line("Rod–cone break", c.BreakMinutes, 2, "min"),
+		line("S2 slope", c.S2LogPerMinute, 3, "log a minute"),
+		intercept,
+		line("Final threshold", c.FinalLog, 3, "log"),
+	}
+}
+
+func (c *Constant) caveat() string {
+	switch {
+	case c.Doubt != "":
+		return "doubtful: " + c.Doubt
+	case c.IsOffset:
+		return fmt.Sprintf("±%.2g log", c.Error)
+	}
+	return fmt.Sprintf("±%.2g%%", 100*c.Error/c.Value)
 }
 
 func spaceForControl(r rune) rune {

@@ -6,58 +6,42 @@ import (
 	"slices"
 
 	"lumenwalk/internal/base/geom"
-	"lumenwalk/internal/base/param"
 )
 
-// constantNames are the parameters that a fit may change.
-var constantNames = [...]string{"cone_fast", "cone_slow", "cone_pigment", "rod_fast", "rod_slow", "rod_pigment"}
+// bounds is the range of an unknown.
+type bounds struct{ low, high float64 }
 
-// constants are the natural logarithms of their values.
-type constants [len(constantNames)]float64
+func (b bounds) clamp(x float64) float64 { return geom.Clamp(x, b.low, b.high) }
 
-// solver finds the constants with the least squared error.
-type solver struct {
-	trial Trial
-	// params are bound to settings.
-	settings param.Values
-	params   [len(constantNames)]*param.Param
-	given    constants
+// leastSquares is a problem whose unknowns are scaled so that a step of 1 is a large one.
+// Its methods move only the unknowns that free lists.
+type leastSquares struct {
+	residualsAt func(x []float64) residuals
+	bounds      []bounds
 }
 
-func newSolver(t Trial, settings param.Values) *solver {
-	s := &solver{trial: t, settings: settings}
-	table := s.settings.Table()
-	for i, name := range constantNames {
-		p, err := table.Find(name)
-		if err != nil {
-			panic(err) // the name is a typing error
-		}
-		s.params[i] = p
-		s.given[i] = math.Log(*p.Number)
+func everyOf(x []float64) (free []int) {
+	for i := range x {
+		free = append(free, i)
 	}
-	return s
+	return free
 }
 
-func (s *solver) compare(x constants) Comparison {
-	for i, p := range s.params {
-		*p.Number = math.Exp(x[i])
-	}
-	return s.trial.Compare(&s.settings)
+func withValue(x []float64, i int, value float64) []float64 {
+	x = slices.Clone(x)
+	x[i] = value
+	return x
 }
 
-func (s *solver) inRange(i int, x float64) float64 {
-	return geom.Clamp(x, math.Log(s.params[i].Min), math.Log(s.params[i].Max))
-}
+// derivativeStep is that of forward differences.
+const derivativeStep = 1e-4
 
-// slopes returns how the residuals change with each free constant.
-func (s *solver) slopes(x constants, free []int, at Comparison) (columns [][]float64) {
-	const step = 1e-4
+// jacobian returns how the residuals change with each free unknown.
+func (s *leastSquares) jacobian(x []float64, free []int, at residuals) (columns [][]float64) {
 	for _, i := range free {
-		moved := x
-		moved[i] += step
-		column := s.compare(moved).residuals
+		column := s.residualsAt(withValue(x, i, x[i]+derivativeStep))
 		for k := range column {
-			column[k] = (column[k] - at.residuals[k]) / step
+			column[k] = (column[k] - at[k]) / derivativeStep
 		}
 		columns = append(columns, column)
 	}
@@ -65,20 +49,21 @@ func (s *solver) slopes(x constants, free []int, at Comparison) (columns [][]flo
 }
 
 // descend is Levenberg's method. It returns the nearest minimum, and its sum of squares.
-func (s *solver) descend(ctx context.Context, x constants, free []int) (constants, float64) {
+func (s *leastSquares) descend(ctx context.Context, x []float64, free []int) ([]float64, float64) {
 	const mostSteps, mostDamping, longestStep, settled = 60, 1e6, 1.0, 1e-5
-	at, damping := s.compare(x), 0.1
-	columns := s.slopes(x, free, at)
+	at, damping := s.residualsAt(x), 0.1
+	columns := s.jacobian(x, free, at)
 	for step := 0; step < mostSteps && damping < mostDamping && ctx.Err() == nil; step++ {
 		var gradient []float64
 		for _, column := range columns {
-			gradient = append(gradient, dot(column, at.residuals))
+			gradient = append(gradient, dot(column, at))
 		}
-		next := x
+		next := slices.Clone(x)
 		for k, move := range solveNormal(columns, damping, gradient) {
-			next[free[k]] = s.inRange(free[k], x[free[k]]-geom.Clamp(move, -longestStep, longestStep))
+			i := free[k]
+			next[i] = s.bounds[i].clamp(x[i] - geom.Clamp(move, -longestStep, longestStep))
 		}
-		there := s.compare(next)
+		there := s.residualsAt(next)
 		gain := 1 - there.squares()/at.squares()
 		if !(gain > 0) {
 			damping *= 8
@@ -89,40 +74,26 @@ func (s *solver) descend(ctx context.Context, x constants, free []int) (constant
 			break
 		}
 		damping /= 4
-		columns = s.slopes(x, free, at)
+		columns = s.jacobian(x, free, at)
 	}
 	return x, at.squares()
 }
 
-// search descends from several starts, as a branch that lies wholly above the
-// other has no slope to follow.
-func (s *solver) search(ctx context.Context, free []int) (best constants, least float64) {
-	best, least = s.descend(ctx, s.given, free)
-	for _, i := range free {
-		for _, factor := range []float64{0.05, 0.3, 4} {
-			start := best
-			start[i] = s.inRange(i, s.given[i]+math.Log(factor))
-			x, squares := s.descend(ctx, start, free)
-			if squares < 0.99*least {
-				best, least = x, squares
-			}
-		}
-	}
-	return best, least
+// variance returns that of a function of the unknowns with some gradient, for residuals of unit variance.
+func variance(columns [][]float64, gradient []float64) float64 {
+	const keepsSolvable = 1e-9
+	return math.Abs(dot(gradient, solveNormal(columns, keepsSolvable, gradient)))
 }
 
-// doubts returns the standard error of each free constant, for samples that scatter by so much.
+// standardErrors returns that of each free unknown, for samples that scatter by so much.
 // The sample that tells most of it is left out, as one alone may be a slip.
-func (s *solver) doubts(x constants, free []int, scatterLog float64) (doubts []float64) {
-	const keepsSolvable = 1e-9
-	columns := s.slopes(x, free, s.compare(x))
+func (s *leastSquares) standardErrors(x []float64, free []int, scatter float64) (errs []float64) {
+	columns := s.jacobian(x, free, s.residualsAt(x))
 	for k := range free {
-		axis := make([]float64, len(free))
-		axis[k] = 1
-		variance := solveNormal(withoutPeak(columns, k), keepsSolvable, axis)[k]
-		doubts = append(doubts, scatterLog*math.Sqrt(math.Abs(variance)))
+		axis := withValue(make([]float64, len(free)), k, 1)
+		errs = append(errs, scatter*math.Sqrt(variance(withoutPeak(columns, k), axis)))
 	}
-	return doubts
+	return errs
 }
 
 // withoutPeak returns the columns less the row where one of them is farthest from zero.
