@@ -78,13 +78,18 @@ func (f *filming) start(c *cobra.Command) (err error) {
 	}
 	f.Renderer = engine.NewRenderer(f.device, &f.Stage.Settings)
 	err = cmp.Or(<-arrived, checkRoom(f.device, f.frameSize(), shadingBytesPerPixel))
-	if err == nil && f.traceWithin == 0 {
+	if err == nil && f.needsBake() {
 		err = solve(c, f.Stage)
 	}
 	if err != nil {
 		f.device.Close()
 	}
 	return err
+}
+
+// needsBake is unset for traced frames, unless the visual field round them is metered.
+func (f *filming) needsBake() bool {
+	return f.traceWithin == 0 || f.Stage.Settings.Meter.Pattern == param.Field && !f.fisheye
 }
 
 func (f *filming) frameSize() image.Point {
@@ -138,10 +143,12 @@ func (f *filming) each(c *cobra.Command, frames frameRange, shoot func(frame int
 
 // prepare readies the light of the present frame. Tracing one that is alone shows its own progress.
 func (f *filming) prepare(c *cobra.Command, alone bool) (err error) {
-	if f.traceWithin == 0 {
+	if f.needsBake() {
 		// A dimmer that shares its solution with others needs a new one.
 		err = f.Stage.Solve(c.Context(), nil)
 		f.Step(f.view.time + f.playhead.Seconds)
+	}
+	if err != nil || f.traceWithin == 0 {
 		return err
 	}
 	f.Stage.Pose(f.view.time + f.playhead.Seconds)
@@ -173,6 +180,9 @@ func (f *filming) draw() {
 // showTo draws the present frame, and has some observers watch it.
 func (f *filming) showTo(w *pipeline.Watcher) {
 	f.draw()
+	if !f.fisheye { // which holds the whole field itself
+		w.Shot = &f.Shot
+	}
 	w.Look(&f.Frame, f.eyeStep, unit.Seconds(1/f.fps))
 }
 

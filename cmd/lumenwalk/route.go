@@ -16,10 +16,10 @@ import (
 )
 
 type routeCommand struct {
-	settings  settingsFlags
-	route     routeFlags
-	savedTour string
-	stretches bool
+	settings              settingsFlags
+	route                 routeFlags
+	savedTour             string
+	stretches, thresholds bool
 }
 
 func newRouteCommand() *cobra.Command {
@@ -41,12 +41,16 @@ func newRouteCommand() *cobra.Command {
 	c.Flags().Var(numberFlag(&r.route.options.StepsPerSecond, "number", 1e-4, 1000), "fps", "rows a second; it changes no figure")
 	c.Flags().StringVar(&r.savedTour, "save-tour", "", "write the path to this `file`, as a tour")
 	c.Flags().BoolVar(&r.stretches, "stretches", false, "print a row for each stretch where something is too faint, and none for the steps")
+	c.Flags().BoolVar(&r.thresholds, "thresholds", false, "add the cones' and the rods' thresholds on the floor ahead, in cd/m²")
 	return c
 }
 
 func (r *routeCommand) run(c *cobra.Command, name string) error {
 	if !r.route.given() {
 		return usagef("route needs --tour, or --start and --end")
+	}
+	if r.stretches && r.thresholds {
+		return usagef("--thresholds adds columns to the steps, so it takes no --stretches")
 	}
 	err := r.route.check(c)
 	if err != nil {
@@ -84,7 +88,7 @@ func (r *routeCommand) print(c *cobra.Command, found *stage.Route) error {
 	if r.stretches {
 		writeStretches(w, course.Stretches)
 	} else {
-		writeSteps(w, course.Steps)
+		writeSteps(w, course.Steps, r.thresholds)
 	}
 	err := w.Flush()
 	if err != nil {
@@ -100,14 +104,22 @@ func (r *routeCommand) print(c *cobra.Command, found *stage.Route) error {
 	return nil
 }
 
-func writeSteps(w io.Writer, steps []stage.RouteStep) {
-	writeRow(w, "seconds,x,y,z,adaptation_cd_m2,ahead_cd_m2,veil_cd_m2,threshold_contrast,thing,visibility_level")
+func writeSteps(w io.Writer, steps []stage.RouteStep, thresholds bool) {
+	header := "seconds,x,y,z,adaptation_cd_m2,ahead_cd_m2,veil_cd_m2,threshold_contrast,thing,visibility_level"
+	if thresholds {
+		header += ",cone_threshold_cd_m2,rod_threshold_cd_m2"
+	}
+	writeRow(w, header)
 	for i := range steps {
 		s, level := &steps[i], ""
 		if s.Thing != "" {
 			level = cell(s.VisibilityLevel)
 		}
-		writeRow(w, timeCell(s.Seconds), placeCells(s.Eye), cell(s.Adaptation), cell(s.Ahead), cell(s.Veil), cell(s.ThresholdContrast), table.Text(s.Thing), level)
+		row := []string{timeCell(s.Seconds), placeCells(s.Eye), cell(s.Adaptation), cell(s.Ahead), cell(s.Veil), cell(s.ThresholdContrast), table.Text(s.Thing), level}
+		if thresholds {
+			row = append(row, cell(s.Thresholds.Cone), cell(s.Thresholds.Rod))
+		}
+		writeRow(w, row...)
 	}
 }
 

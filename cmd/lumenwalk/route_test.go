@@ -46,7 +46,7 @@ func TestARouteInAUniformFieldEqualsAdapt(t *testing.T) {
 	ts.Write(t, ".", "walk.toml", "[[key]]\neye = [0, 1.6, 0]\ntarget = [0, 1.6, -9]\nclock = 100\n[[key]]\nseconds = 6\neye = [0, 1.6, -3]")
 	for _, age := range []int{25, 80} {
 		flags := fmt.Sprint(" --from 5000 --age ", age)
-		text := lumenwalk(t, "route even.gltf --set specular=false --tour walk.toml --fps 0.5"+flags)
+		text := lumenwalk(t, "route even.gltf --set specular=false --tour walk.toml --fps 0.5 --thresholds"+flags)
 		if !strings.HasPrefix(text, "seconds,x,y,z,adaptation_cd_m2,ahead_cd_m2,veil_cd_m2,threshold_contrast,") {
 			t.Fatal(text)
 		}
@@ -58,6 +58,8 @@ func TestARouteInAUniformFieldEqualsAdapt(t *testing.T) {
 		for i, row := range rows {
 			ts.Near(t, "adaptation", numberIn(t, row, "adaptation_cd_m2"), 0.01, 1e-3)
 			ts.Near(t, "threshold", numberIn(t, row, "threshold_contrast")*numberIn(t, row, "ahead_cd_m2"), numberIn(t, want[i], "threshold"), 1e-3)
+			ts.Near(t, "cones", numberIn(t, row, "cone_threshold_cd_m2"), numberIn(t, want[i], "cone"), 1e-3)
+			ts.Near(t, "rods", numberIn(t, row, "rod_threshold_cd_m2"), numberIn(t, want[i], "rod"), 1e-3)
 			if numberIn(t, row, "veil_cd_m2") != 0 || numberIn(t, row, "seconds") != 2*float64(i) || numberIn(t, row, "z") != -float64(i) {
 				t.Error(row)
 			}

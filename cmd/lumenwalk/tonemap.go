@@ -108,6 +108,9 @@ func (t *tonemapCommand) run(c *cobra.Command, inputs []string) error {
 	case t.values.View.Mode == param.Illuminance:
 		return usagef("a picture holds luminance, so view=illuminance needs a scene")
 	}
+	if t.values.Meter.Pattern == param.Field {
+		say(c.ErrOrStderr(), "a picture has no visual field round it, so metering=field meters the whole picture")
+	}
 	defer func() {
 		if t.device != nil {
 			t.device.Close()

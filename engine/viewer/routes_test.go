@@ -50,6 +50,7 @@ func TestARouteIsClickedOnThePlanScrubbedAndReported(t *testing.T) {
 	for i, o := range d.session.Watcher.Each() {
 		want := courses[i].At(w.Routes.Seconds).State
 		ts.Near(t, "the cones' adaptation", o.Report(true).Cone.Slow, float64(want.Cone.Slow), 0.001)
+		ts.Near(t, "the field that the picture's eye meters", math.Pow(10, o.Report(true).Histogram.MeanLog), float64(courses[i].At(w.Routes.Seconds).Adaptation), 0.01)
 	}
 	d.do("key space")
 	d.until("the route plays on", func() bool { return w.Routes.Seconds > 3 })

@@ -45,6 +45,8 @@ func StateOf(s Snapshot) *State { return s.state }
 type EnvironmentProbe interface {
 	// Luminance returns what is seen in a unit direction, apart from the Sources.
 	Luminance(dir geom.Vec3) unit.Nits
+	// Light is Luminance in colour.
+	Light(dir geom.Vec3) lighting.RGB
 	// Sources returns the parts of the suns, the lamps and the small emitters that are in sight.
 	Sources() []Sighting
 }

@@ -15,6 +15,7 @@ import (
 	"lumenwalk/scene"
 	"lumenwalk/scene/building"
 	"lumenwalk/tonemap/route"
+	"lumenwalk/tonemap/vision"
 )
 
 // The types of routes.
@@ -108,13 +109,32 @@ func (r *routeLights) at(ctx context.Context, seconds unit.Seconds, m *TourMomen
 	r.lampWasOn = r.lampWasOn || s.lamp.on
 	// A dimmer that shares its solution with others needs a new one.
 	err := s.Solve(ctx, nil)
-	last := world.StateOf(r.snapshot)
-	if last == nil || !sameLight(&last.Light, &s.Scene) {
-		r.snapshot = s.baker.Illuminate(s.Building().Snapshot(&s.Scene, &s.Settings))
-	}
+	r.snapshot = s.illuminated(r.snapshot)
 	return r.snapshot, camera, err
 }
 
+// illuminated returns the building in the light that is baked so far: the last snapshot again, if that has not changed.
+func (s *Stage) illuminated(last building.Snapshot) building.Snapshot {
+	was := world.StateOf(last)
+	if was != nil && was.Geometry == s.geometry() && was.Settings.Shading == s.Settings.Shading && sameLight(&was.Light, &s.Scene) {
+		return last
+	}
+	return s.baker.Illuminate(s.Building().Snapshot(&s.Scene, &s.Settings))
+}
+
+// visualField is what VisualField keeps from one frame to the next.
+type visualField struct {
+	light building.Snapshot
+	meter route.FieldMeter
+}
+
+// VisualField returns all that is in front of an eye at a camera, as a route sees it, for the
+// metering "field". aspect is the picture's width over its height.
+func (s *Stage) VisualField(camera scene.Camera, aspect float64, eye *param.Values) *vision.Field {
+	s.field.light = s.illuminated(s.field.light)
+	return s.field.meter.Field(s.field.light, camera, aspect, eye)
+}
+
 func sameLight(a, b *scene.Scene) bool {
-	return a.Baked == b.Baked && slices.Equal(a.Lights, b.Lights) && maps.Equal(a.Dimmers, b.Dimmers)
+	return a.Baked == b.Baked && a.Sky == b.Sky && slices.Equal(a.Lights, b.Lights) && maps.Equal(a.Dimmers, b.Dimmers)
 }

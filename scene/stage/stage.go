@@ -39,6 +39,7 @@ type Stage struct {
 	viewpoints
 	lamp  handLamp
 	poser poser
+	field visualField
 	baker *bake.Baker
 	// scales are those that the last composition was tried with.
 	scales compose.Scales

@@ -1,8 +1,11 @@
 package route
 
 import (
+	"math"
+
 	"lumenwalk/internal/base/param"
 	"lumenwalk/internal/base/unit"
+	"lumenwalk/lighting"
 	"lumenwalk/tonemap"
 	"lumenwalk/tonemap/vision"
 )
@@ -28,26 +31,34 @@ func newObserver(settings param.Values, age unit.Years) *observer {
 	return &observer{settings: settings, straylight: newStraylight(&settings), course: Course{Age: age}}
 }
 
-func (o *observer) adaptedTo(field unit.Nits) vision.State {
-	return tonemap.NewObserver(&o.settings, field).State()
+// eye returns an observer in some state, under light of a colour.
+func eye(settings *param.Values, state vision.State, color lighting.RGB) *tonemap.Observer {
+	o := tonemap.ResumeObserver(settings, state)
+	o.SetColor(color.R, color.G, color.B)
+	return o
 }
 
-func (o *observer) after(state vision.State, field unit.Nits, dt unit.Seconds) vision.State {
-	eye := tonemap.ResumeObserver(&o.settings, state)
-	eye.Watch(field, dt)
-	return eye.State()
+func (o *observer) adaptedTo(field unit.Nits, color lighting.RGB) vision.State {
+	return o.after(vision.State{}, field, color, unit.Seconds(math.Inf(1)))
+}
+
+func (o *observer) after(state vision.State, field unit.Nits, color lighting.RGB, dt unit.Seconds) vision.State {
+	watching := eye(&o.settings, state, color)
+	watching.Watch(field, dt)
+	return watching.State()
 }
 
 // statesAt returns the adaptation at a time of the eye's clock.
 func (o *observer) statesAt(eyeSeconds unit.Seconds, g *stimulus, from *unit.Nits) (field, fovea vision.State) {
 	switch {
 	case o.settings.Eye.Adapted, o.held == nil && from == nil:
-		return o.adaptedTo(g.adaptation), o.adaptedTo(g.ahead + g.veil)
+		return o.adaptedTo(g.adaptation, g.color), o.adaptedTo(g.ahead+g.veil, g.color)
 	case o.held == nil:
-		return o.adaptedTo(*from), o.adaptedTo(*from)
+		field = o.adaptedTo(*from, lighting.Grey(1))
+		return field, field
 	}
 	dt := eyeSeconds - o.tickSeconds
-	return o.after(o.field, o.held.adaptation, dt), o.after(o.fovea, o.held.ahead+o.held.veil, dt)
+	return o.after(o.field, o.held.adaptation, o.held.color, dt), o.after(o.fovea, o.held.ahead+o.held.veil, o.held.color, dt)
 }
 
 // see judges what must be seen at a moment. Only a tick advances the stored adaptation.
@@ -56,7 +67,7 @@ func (o *observer) see(m *moment, g *stimulus, options *Options) {
 	// The fast neural stage is local, and follows the gaze. The rest is too slow to.
 	gaze := field
 	gaze.Cone.Fast, gaze.Rod.Fast = fovea.Cone.Fast, fovea.Rod.Fast
-	cone, rod := tonemap.ResumeObserver(&o.settings, gaze).Thresholds(g.ahead + g.veil)
+	cone, rod := eye(&o.settings, gaze, g.color).Thresholds(g.ahead + g.veil)
 	step := Step{
 		Seconds:           m.seconds,
 		Eye:               m.camera.Position(),
@@ -64,11 +75,12 @@ func (o *observer) see(m *moment, g *stimulus, options *Options) {
 		Ahead:             g.ahead,
 		Veil:              g.veil,
 		ThresholdContrast: float64(min(cone, rod) / g.ahead),
+		Thresholds:        vision.Thresholds{Cone: cone, Rod: rod},
 		State:             field,
 	}
 	var worst *target
 	for i := range g.targets {
-		level := o.levelOf(gaze, g.targets[i].cues, g.targets[i].veil)
+		level := o.levelOf(gaze, &g.targets[i])
 		if worst == nil || level < step.VisibilityLevel {
 			worst = &g.targets[i]
 			step.Thing, step.ThingAt, step.VisibilityLevel = worst.thing.label(), worst.at, level
@@ -85,12 +97,12 @@ func (o *observer) see(m *moment, g *stimulus, options *Options) {
 }
 
 // levelOf returns the visibility level of a thing's best cue.
-func (o *observer) levelOf(state vision.State, cues []cue, veil unit.Nits) (level float64) {
+func (o *observer) levelOf(state vision.State, t *target) (level float64) {
 	settings := o.settings
-	eye := tonemap.ResumeObserver(&settings, state)
-	for _, c := range cues {
+	looking := eye(&settings, state, t.color)
+	for _, c := range t.cues {
 		settings.Eye.TargetSize = c.size
-		level = max(level, eye.VisibilityLevel(unit.Nits(c.sides[0])+veil, unit.Nits(c.sides[1])+veil))
+		level = max(level, looking.VisibilityLevel(unit.Nits(c.sides[0])+t.veil, unit.Nits(c.sides[1])+t.veil))
 	}
 	return level
 }

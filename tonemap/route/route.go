@@ -69,6 +69,8 @@ type Step struct {
 	Ahead, Veil unit.Nits
 	// ThresholdContrast is what a target of the settings' size needs on that floor. It may be infinite.
 	ThresholdContrast float64
+	// Thresholds are the cones' and the rods' own there, in cd/m².
+	Thresholds vision.Thresholds
 	// Thing is the least visible of what must be seen now, or "" if there is nothing.
 	Thing           string
 	ThingAt         geom.Vec3

@@ -6,6 +6,7 @@ import (
 	"lumenwalk/internal/base/geom"
 	"lumenwalk/internal/base/unit"
 	"lumenwalk/internal/world"
+	"lumenwalk/lighting"
 	"lumenwalk/scene"
 	"lumenwalk/scene/building"
 )
@@ -25,7 +26,9 @@ type place struct {
 // stimulus is what reaches one observer's retina at a moment.
 type stimulus struct {
 	adaptation, ahead, veil unit.Nits
-	targets                 []target
+	// color is that of the visual field, at any scale.
+	color   lighting.RGB
+	targets []target
 }
 
 // target is a thing that must be seen now.
@@ -35,6 +38,8 @@ type target struct {
 	at    geom.Vec3
 	cues  []cue
 	veil  unit.Nits
+	// color is the visual field's, which the thing is taken to share.
+	color lighting.RGB
 }
 
 // thing is what a route judges.
@@ -50,7 +55,8 @@ func (f *follower) stimuliAt(at *place, probeAt func(geom.Vec3) world.Environmen
 	floorNits, surround := v.patch(floor), v.surround(floor)
 	stimuli := make([]stimulus, len(f.observers))
 	for i, o := range f.observers {
-		stimuli[i] = stimulus{adaptation: o.straylight.adaptation(v), ahead: unit.Nits(floorNits), veil: o.straylight.veil(v, floor, floorNits, surround)}
+		stimuli[i] = stimulus{ahead: unit.Nits(floorNits), veil: o.straylight.veil(v, floor, floorNits, surround)}
+		stimuli[i].adaptation, stimuli[i].color = o.straylight.adaptation(v)
 	}
 	add := func(t thing, point geom.Vec3, cues []cue) {
 		if len(cues) == 0 {
@@ -61,7 +67,8 @@ func (f *follower) stimuliAt(at *place, probeAt func(geom.Vec3) world.Environmen
 		// What the thing's own two sides scatter onto each other is no glare.
 		nits := (cues[0].sides[0] + cues[0].sides[1]) / 2
 		for i, o := range f.observers {
-			stimuli[i].targets = append(stimuli[i].targets, target{thing: t, at: point, cues: cues, veil: o.straylight.veil(v, toward, nits, surround)})
+			veil := o.straylight.veil(v, toward, nits, surround)
+			stimuli[i].targets = append(stimuli[i].targets, target{thing: t, at: point, cues: cues, veil: veil, color: stimuli[i].color})
 		}
 	}
 	for _, e := range at.edges() {

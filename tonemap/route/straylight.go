@@ -8,22 +8,32 @@ import (
 	"lumenwalk/internal/base/unit"
 	"lumenwalk/internal/format/hdrimage"
 	"lumenwalk/internal/world"
+	"lumenwalk/lighting"
 	"lumenwalk/tonemap/vision"
 )
 
-// straylight is the stray light in one observer's eye, by CIE 146.
-type straylight struct {
+// scattering is all that the stray light depends on.
+type scattering struct {
 	age    unit.Years
 	factor float64
+}
+
+func scatteringOf(settings *param.Values) scattering {
+	if settings.Glare.Model == param.NoGlare {
+		return scattering{}
+	}
+	return scattering{age: settings.Eye.Age, factor: max(settings.Glare.Straylight, 1)}
+}
+
+// straylight is the stray light in one observer's eye, by CIE 146.
+type straylight struct {
+	scattering
 	// between holds the share of each cell's luminance that veils each other cell.
 	between [cells][cells]float32
 }
 
 func newStraylight(settings *param.Values) *straylight {
-	s := &straylight{age: settings.Eye.Age, factor: max(settings.Glare.Straylight, 1)}
-	if settings.Glare.Model == param.NoGlare {
-		s.factor = 0
-	}
+	s := &straylight{scattering: scatteringOf(settings)}
 	dirs := cellDirections()
 	for i := range dirs {
 		for j := range i {
@@ -35,7 +45,7 @@ func newStraylight(settings *param.Values) *straylight {
 }
 
 // perLux returns the veil for each lux from a source, at the cosine of its angle from the line of sight.
-func (s *straylight) perLux(cosine float64, leastDegrees unit.Degrees) float64 {
+func (s scattering) perLux(cosine float64, leastDegrees unit.Degrees) float64 {
 	if cosine <= 0 {
 		return 0
 	}
@@ -43,9 +53,9 @@ func (s *straylight) perLux(cosine float64, leastDegrees unit.Degrees) float64 {
 	return s.factor * vision.CIEVeil(max(angle, leastDegrees), s.age) * cosine
 }
 
-func (s *straylight) ofSources(sources []world.Sighting, toward geom.Vec3, leastDegrees unit.Degrees) (nits float64) {
+func (s scattering) ofSources(sources []world.Sighting, toward geom.Vec3, leastDegrees unit.Degrees) (nits lighting.RGB) {
 	for i := range sources {
-		nits += sources[i].Lux.Luminance() * s.perLux(sources[i].Toward.Dot(toward), leastDegrees)
+		nits = nits.Add(sources[i].Lux.Scale(s.perLux(sources[i].Toward.Dot(toward), leastDegrees)))
 	}
 	return nits
 }
@@ -62,29 +72,43 @@ func (s *straylight) veil(v *view, toward geom.Vec3, nits float64, surround []fi
 	if beyond < 1e-6*nits {
 		beyond = 0
 	}
-	return unit.Nits(beyond + s.ofSources(v.sources, toward, leastDegrees))
+	return unit.Nits(beyond + s.ofSources(v.sources, toward, leastDegrees).Luminance())
 }
 
-// adaptation returns the log mean of the field on the retina, weighted by the pupil's foreshortening.
-func (s *straylight) adaptation(v *view) unit.Nits {
-	// A cell's radius is 2.5°. At least a tenth of its light stays unscattered.
-	const cellDegrees, leastDirect = 2.5, 0.1
-	sources := merged(v.sources)
-	var logs, weights float64
-	for i := range &v.field {
-		cell := &v.field[i]
-		var gained, lost float64
+// cellDegrees is the radius of a cell.
+const cellDegrees = 2.5
+
+// cellWeight is a cell's in adaptation: the pupil's foreshortening, as it is seen from there.
+func cellWeight(cell int) float64 { return -cellDirections()[cell].Z }
+
+// onRetina returns the light of the field's cells, after they and the sources have scattered onto each other.
+func (s *straylight) onRetina(v *view) (retina *[cells]lighting.RGB) {
+	// At least this share of a cell's light stays unscattered.
+	const leastDirect = 0.1
+	retina, sources := new([cells]lighting.RGB), merged(v.sources)
+	for i, own := range &v.colors {
+		var gained lighting.RGB
+		var lost float64
 		for j, share := range &s.between[i] {
-			gained += float64(share) * v.field[j].nits
+			gained = gained.Add(v.colors[j].Scale(float64(share)))
 			lost += float64(share)
 		}
 		excess := max(lost/(1-leastDirect), 1)
-		retinal := cell.nits + (gained-lost*cell.nits)/excess + s.ofSources(sources, cell.toward, cellDegrees)
-		weight := -cellDirections()[i].Z
-		logs += weight * math.Log(max(retinal, hdrimage.Darkest))
-		weights += weight
+		retina[i] = own.Scale(1 - lost/excess).Add(gained.Scale(1 / excess)).Add(s.ofSources(sources, v.field[i].toward, cellDegrees))
 	}
-	return unit.Nits(math.Exp(logs / weights))
+	return retina
+}
+
+// adaptation returns the log mean of the field on the retina, and its mean colour.
+func (s *straylight) adaptation(v *view) (mean unit.Nits, color lighting.RGB) {
+	var logs, weights float64
+	for i, light := range s.onRetina(v) {
+		nits := max(light.Luminance(), hdrimage.Darkest)
+		logs += cellWeight(i) * math.Log(nits)
+		color = color.Add(light.Scale(cellWeight(i) / nits))
+		weights += cellWeight(i)
+	}
+	return unit.Nits(math.Exp(logs / weights)), color
 }
 
 // merged joins consecutive parts of luminaires that lie within about a cell, to save work.

@@ -75,22 +75,21 @@ func (o *observer) close(level float64) {
 
 func (o *observer) causeOf(step *Step, t *target, level float64) Cause {
 	const wellLitNits = 100
-	adapted := o.adaptedTo(step.Adaptation)
-	if o.levelOf(adapted, t.cues, t.veil) >= level {
+	if o.levelOf(o.adaptedTo(step.Adaptation, t.color), t) >= level {
 		return Adaptation
 	}
 	own := (t.cues[0].sides[0] + t.cues[0].sides[1]) / 2
 	if own == 0 {
 		return Darkness
 	}
-	if o.levelOf(o.adaptedTo(unit.Nits(own)), t.cues, 0) >= level {
+	if o.levelOf(o.adaptedTo(unit.Nits(own), t.color), &target{cues: t.cues, color: t.color}) >= level {
 		return Glare
 	}
 	var lit []cue
 	for _, c := range t.cues {
 		lit = append(lit, cue{sides: [2]float64{c.sides[0] * wellLitNits / own, c.sides[1] * wellLitNits / own}, size: c.size})
 	}
-	if o.levelOf(o.adaptedTo(wellLitNits), lit, 0) >= level {
+	if o.levelOf(o.adaptedTo(wellLitNits, t.color), &target{cues: lit, color: t.color}) >= level {
 		return Darkness
 	}
 	return Contrast
@@ -99,7 +98,7 @@ func (o *observer) causeOf(step *Step, t *target, level float64) Cause {
 // waitFor returns the time until a thing reaches the level, to 5%.
 func (o *observer) waitFor(step *Step, t *target, level float64) (wait unit.Seconds) {
 	const longest = 7200
-	for wait < longest && o.levelOf(o.after(step.State, step.Adaptation, wait), t.cues, t.veil) < level {
+	for wait < longest && o.levelOf(o.after(step.State, step.Adaptation, t.color, wait), t) < level {
 		wait = wait*1.05 + 0.01
 	}
 	return wait

@@ -9,6 +9,7 @@ import (
 	"lumenwalk/internal/overlay"
 	"lumenwalk/internal/ray"
 	"lumenwalk/internal/world"
+	"lumenwalk/lighting"
 	"lumenwalk/scene"
 )
 
@@ -48,7 +49,9 @@ type view struct {
 	// heading is level.
 	eye, heading geom.Vec3
 	field        [cells]fieldSample
-	sources      []world.Sighting
+	// colors is the light of the field's cells.
+	colors  [cells]lighting.RGB
+	sources []world.Sighting
 }
 
 func newView(w *world.World, probeAt func(geom.Vec3) world.EnvironmentProbe, camera scene.Camera) *view {
@@ -58,7 +61,8 @@ func newView(w *world.World, probeAt func(geom.Vec3) world.EnvironmentProbe, cam
 	v := &view{EnvironmentProbe: probeAt(eye), world: w, eye: eye, heading: heading}
 	for i, dir := range cellDirections() {
 		toward := camera.WorldFromCamera.Direction(dir)
-		v.field[i] = fieldSample{toward: toward, nits: float64(v.Luminance(toward)), steradians: cellSteradians}
+		v.colors[i] = v.Light(toward)
+		v.field[i] = fieldSample{toward: toward, nits: v.colors[i].Luminance(), steradians: cellSteradians}
 	}
 	for _, source := range v.Sources() {
 		if source.Toward.Dot(camera.Forward()) > 0 {

@@ -10,6 +10,7 @@ import (
 	"lumenwalk/internal/base/unit"
 	"lumenwalk/internal/overlay"
 	"lumenwalk/tonemap"
+	"lumenwalk/tonemap/vision"
 )
 
 // Arrival is an observer's past: adapted to a field, and here for some time.
@@ -31,26 +32,51 @@ type Watcher struct {
 	// that is right of SplitShare.
 	Tiled      bool
 	SplitShare float64
+	// Shot, if set, gives the visual field round the frames to the observers who meter it.
+	Shot *Shot
 
 	device      *engine.Device
 	settings    *param.Values
 	differences [][]param.Assignment
 	// reported is unset while there are observers who have no report yet.
 	reported bool
+	// metersField overrides the settings' metering.
+	metersField bool
 }
 
 // NewWatcher returns one observer, who reads settings at each use.
 func NewWatcher(d *engine.Device, settings *param.Values) *Watcher {
-	return &Watcher{Observers: engine.NewObservers(d, settings), Arriving: true, SplitShare: 0.5, device: d, settings: settings}
+	return &Watcher{
+		Observers:   engine.NewObservers(d, settings),
+		Arriving:    true,
+		SplitShare:  0.5,
+		device:      d,
+		settings:    settings,
+		differences: [][]param.Assignment{nil},
+	}
 }
 
 // Arrange makes an observer for each list of differences from the settings.
 func (w *Watcher) Arrange(differences ...[]param.Assignment) error {
-	err := w.Observers.Arrange(differences...)
+	seats := slices.Clone(differences)
+	for i := range seats {
+		if w.metersField {
+			seats[i] = append(slices.Clip(seats[i]), param.Assignment{Name: "metering", Value: string(param.Field)})
+		}
+	}
+	err := w.Observers.Arrange(seats...)
 	if err == nil {
 		w.differences, w.reported = differences, false
 	}
 	return err
+}
+
+// MeterField has every observer meter the whole visual field, whatever the settings say, or ends that.
+func (w *Watcher) MeterField(on bool) {
+	if on != w.metersField {
+		w.metersField = on
+		_ = w.Arrange(w.differences...) // they have been checked
+	}
 }
 
 // UseSettings has the observers read other settings from now on. They keep their adaptation.
@@ -58,9 +84,7 @@ func (w *Watcher) UseSettings(settings *param.Values) {
 	old := w.Observers
 	defer old.Delete()
 	w.Observers, w.settings, w.reported = engine.NewObservers(w.device, settings), settings, false
-	if w.differences != nil {
-		_ = w.Observers.Arrange(w.differences...) // they have been checked
-	}
+	_ = w.Arrange(w.differences...) // they have been checked
 	for i, o := range w.Each() {
 		o.Resume(tonemap.ResumeObserver(&o.Settings, old.Each()[i].Report(true).State))
 	}
@@ -80,6 +104,7 @@ func (w *Watcher) Tiles() int {
 // Look has the observers watch a frame while eyeTime passes for the eye and realTime for the user.
 func (w *Watcher) Look(f *engine.Frame, eyeTime, realTime unit.Seconds) {
 	for _, o := range w.Each() {
+		o.SetField(w.fieldFor(o, f))
 		switch {
 		case !w.Arriving:
 			o.Look(f, eyeTime, realTime)
@@ -93,6 +118,13 @@ func (w *Watcher) Look(f *engine.Frame, eyeTime, realTime unit.Seconds) {
 		o.Report(w.Waits || w.Arriving || !w.reported)
 	}
 	w.Arriving, w.reported = false, true
+}
+
+func (w *Watcher) fieldFor(o *engine.Observer, f *engine.Frame) *vision.Field {
+	if w.Shot == nil || o.Settings.Meter.Pattern != param.Field {
+		return nil
+	}
+	return w.Shot.Stage.VisualField(w.Shot.Camera, float64(f.Size().X)/float64(f.Size().Y), &o.Settings)
 }
 
 // Show draws the frame that was last watched, and returns the screen of each

@@ -95,6 +95,7 @@ func (r *Report) takePictures(ctx context.Context, s *stage.Stage, request *Requ
 // darkroom makes pictures of one frame.
 type darkroom struct {
 	device   *engine.Device
+	shot     *pipeline.Shot
 	frame    *engine.Frame
 	settings param.Values
 }
@@ -105,7 +106,7 @@ func shoot(d *engine.Device, s *stage.Stage, camera scene.Camera, size image.Poi
 	defer shot.Frame.Delete()
 	s.Update(camera)
 	shot.Draw(engine.View{Size: size})
-	dark := &darkroom{device: d, frame: &shot.Frame, settings: s.Settings}
+	dark := &darkroom{device: d, shot: &shot, frame: &shot.Frame, settings: s.Settings}
 	dark.settings.View.Mode = param.Seen
 	// The reader's display is unknown.
 	dark.settings.Display = param.Defaults().Display
@@ -117,7 +118,7 @@ func shoot(d *engine.Device, s *stage.Stage, camera scene.Camera, size image.Poi
 func (d *darkroom) picture(settings param.Values, state *stage.RouteStep) *image.NRGBA {
 	w := pipeline.NewWatcher(d.device, &settings)
 	defer w.Delete()
-	w.Waits = true
+	w.Waits, w.Shot = true, d.shot
 	if state != nil {
 		w.Arriving = false
 		w.First().Resume(tonemap.ResumeObserver(&w.First().Settings, state.State))

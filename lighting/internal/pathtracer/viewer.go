@@ -167,8 +167,13 @@ func (v *Viewer) At(position geom.Vec3) world.EnvironmentProbe {
 
 // Luminance returns what is seen in a unit direction, apart from the Sources.
 func (o environmentProbe) Luminance(dir geom.Vec3) unit.Nits {
+	return unit.Nits(o.Light(dir).Luminance())
+}
+
+// Light is Luminance in colour.
+func (o environmentProbe) Light(dir geom.Vec3) lighting.RGB {
 	nits, _ := o.viewer.luminance(o.eye.at, dir, lighting.Grey(1), 0)
-	return unit.Nits(nits.Luminance())
+	return nits
 }
 
 // Sources returns the parts of the suns, the lamps and the small emitters that are in sight.

@@ -49,7 +49,8 @@ func (e *EdgeProbe) update(settings *param.Values, r *vision.Report) {
 		return
 	}
 	forThing := *settings
-	forThing.Eye.TargetSize = e.Size
+	// The two sides were read behind any goggles.
+	forThing.Eye.TargetSize, forThing.Eye.Filter = e.Size, param.NoFilter
 	observer := tonemap.ResumeObserver(&forThing, r.State)
 	e.Level = observer.VisibilityLevel(e.Dark, e.Bright)
 	e.Wait, e.Ever = observer.SecondsUntilVisible(e.Dark, e.Bright, unit.Nits(math.Pow(10, r.Histogram.MeanLog)))

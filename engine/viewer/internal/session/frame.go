@@ -117,6 +117,9 @@ func (s *Session) look(dt unit.Seconds, still bool) {
 			o.AdaptNow()
 		}
 	}
+	if s.Walk != nil {
+		s.Watcher.MeterField(s.Walk.Routes.playing())
+	}
 	arriving := s.Watcher.Arriving
 	s.Watcher.Look(s.frame, eyeTime, dt)
 	if arriving {

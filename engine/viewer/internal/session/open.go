@@ -150,7 +150,7 @@ func (s *Session) present(c Content) error {
 		s.Walk = newWalk(c, &s.Messages, &s.Clock, &s.Pace)
 		s.Walk.drawOn(s.device)
 		s.Walk.Recovery.start(s.recoveryDir, c.Name)
-		s.content = s.Walk
+		s.content, s.Watcher.Shot = s.Walk, &s.Walk.Shot
 	case c.Picture != nil:
 		s.useSettings(&c.Settings)
 		s.Warn(c.Picture.Warnings...)
@@ -174,7 +174,8 @@ func (s *Session) closeContent() {
 	s.Pace.forgetMemory()
 	s.Edge = EdgeProbe{}
 	s.Demo = nil
-	s.Watcher.Tiled, s.Watcher.Arrival = false, nil
+	s.Watcher.Tiled, s.Watcher.Arrival, s.Watcher.Shot = false, nil, nil
+	s.Watcher.MeterField(false)
 	s.SetComparison(s.Comparison)
 }
 

@@ -180,10 +180,13 @@ func (r *Routes) SaveWay() {
 	}
 }
 
+// playing reports whether the route has the camera.
+func (r *Routes) playing() bool { return r.tours.Playing != nil && r.tours.Playing.Tour == r.Way }
+
 // update takes a click on a floor in the view, and keeps up with the route while it plays.
 func (r *Routes) update(t *tick) {
-	if playing := r.tours.Playing; playing != nil && playing.Tour == r.Way {
-		r.Seconds = playing.Seconds
+	if r.playing() {
+		r.Seconds = r.tours.Playing.Seconds
 	}
 	toward, inside := t.cursorDirection(r.shot)
 	if !r.Choosing || !t.Click || !inside {
@@ -205,7 +208,7 @@ func (s *Session) Scrub(seconds unit.Seconds) {
 		return
 	}
 	r.Seconds = geom.Clamp(seconds, 0, r.Way.Duration())
-	if w.Tours.Playing == nil || w.Tours.Playing.Tour != r.Way {
+	if !r.playing() {
 		w.Tours.stop()
 		w.Stage.SetHandLamp(false)
 		w.Tours.Playing = &pipeline.Playhead{Tour: r.Way}

@@ -314,3 +314,22 @@ func TestAWalkNeedsNoDevice(t *testing.T) {
 		t.Errorf("after it the lights are %v", w.Stage.Lights())
 	}
 }
+
+func TestZoomingChangesNoThresholdWhenTheFieldIsMetered(t *testing.T) {
+	s := begin(t, openDevice(t), Options{Content: sceneAt(t, room("Lamp", 1).Save(t, direct))})
+	defer s.Close()
+	ratio := func(metering param.Metering) float64 {
+		var thresholds [2]unit.Nits
+		for i, fov := range []unit.Degrees{20, 110} {
+			s.Settings.Meter.Pattern, s.Walk.Camera.FOV = metering, fov
+			s.Clock.AdaptNow()
+			s.Step(0, true)
+			thresholds[i] = s.Watcher.First().Report(true).Thresholds.Observer()
+		}
+		return float64(thresholds[0] / thresholds[1])
+	}
+	ts.Near(t, "the threshold at 20° over that at 110°", ratio(param.Field), 1, 1e-6)
+	if whole := ratio(param.WholeView); math.Abs(math.Log(whole)) < 0.1 {
+		t.Errorf("the picture alone gives %g, so nothing was tried", whole)
+	}
+}
