@@ -2,6 +2,7 @@ package framing
 
 import (
 	"math"
+	"slices"
 
 	"lumenwalk/internal/base/geom"
 	"lumenwalk/internal/ray"
@@ -66,4 +67,21 @@ func IsBlank(w *world.World, c scene.Camera) bool {
 		}
 	}
 	return float64(flat) > blankShare*rays
+}
+
+// depthOf rates, from 0 to 1, how far off the usual thing at the height of the eye is, glass included.
+func depthOf(w *world.World, c scene.Camera) float64 {
+	const rays, deepMetres, strictness = 15, 3.5, 4
+	var distances []float64
+	for i := range rays {
+		h, hit := w.Nearest(w.ViewRay(c, 1.2*(2*(float64(i)+0.5)/rays-1), 0.15))
+		if hit {
+			distances = append(distances, float64(h.T))
+		}
+	}
+	if len(distances) == 0 {
+		return 1
+	}
+	slices.Sort(distances)
+	return math.Pow(min(distances[len(distances)/2]/deepMetres, 1), strictness)
 }

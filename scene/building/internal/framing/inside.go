@@ -16,7 +16,7 @@ import (
 // Inside returns the best view from a floor that has walls round it, in
 // one of the largest rooms if the model declares any.
 func Inside(w *world.World, lights []lighting.Light, declared []world.Room) (best scene.Camera, found bool) {
-	const kept, headings = 16, 16
+	const kept, mostTried, headings = 16, 192, 16
 	places := standpointsIn(w, declared)
 	if len(places) == 0 {
 		places = standpoints(w)
@@ -26,10 +26,10 @@ func Inside(w *world.World, lights []lighting.Light, declared []world.Room) (bes
 		places = lit
 	}
 	slices.SortStableFunc(places, func(a, b standpoint) int { return cmp.Compare(b.score, a.score) })
-	bestScore := 0.0
+	bestScore, bestIsLit := 0.0, false
 	for i, p := range places {
-		// The roomiest are tried, and a sample of the rest.
-		if i >= kept && i%(len(places)/kept) != 0 {
+		// The roomiest are tried, and a sample of the rest; all of those while no view has light in it.
+		if i >= kept && i%(len(places)/kept) != 0 && (bestIsLit || i >= mostTried) {
 			continue
 		}
 		weight := 1.0
@@ -39,8 +39,13 @@ func Inside(w *world.World, lights []lighting.Light, declared []world.Room) (bes
 		for k := range headings {
 			eye := p.eye.Wide().Add(w.Origin)
 			c := scene.LookAt(eye, eye.Add(ray.Heading(float64(k)/headings)).Add(geom.V(0, -0.1, 0)), scene.DefaultFOV)
-			if score := weight * clearness(w, c) * interest(w, c, lights, true); score > bestScore {
-				best, bestScore = c, score
+			score := weight * clearness(w, c) * interest(w, c, lights, true)
+			if score <= bestScore {
+				continue
+			}
+			light, depth := showsLight(w, c, lights), depthOf(w, c)
+			if score*light*depth > bestScore {
+				best, bestScore, bestIsLit = c, score*light*depth, light*depth > 0.5
 			}
 		}
 	}

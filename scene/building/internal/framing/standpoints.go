@@ -21,7 +21,12 @@ type standpoint struct {
 // standpointsIn spreads places over the largest rooms, which need no floor that is drawn.
 func standpointsIn(w *world.World, declared []world.Room) (places []standpoint) {
 	const mainRooms, perRoom, liftMetres = 6, 32, 0.15
-	largest := world.LargestFirst(declared)[:min(len(declared), mainRooms)]
+	// In a terrace or a block of flats, one of each room will do.
+	alike := func(a, b world.Room) bool {
+		return math.Abs(a.AreaM2-b.AreaM2) < 0.01 && math.Abs(a.Bounds.Min.Y-b.Bounds.Min.Y) < 0.01
+	}
+	largest := slices.CompactFunc(world.LargestFirst(declared), alike)
+	largest = largest[:min(len(largest), mainRooms)]
 	for _, room := range largest {
 		floorless := world.Floorless(w, &room)
 		// With no floors, only the lowest rooms have the ground to show for one.
