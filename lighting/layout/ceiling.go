@@ -32,6 +32,7 @@ func ceilingOf(w *world.World, room *world.Room, size footprint, height unit.Met
 	}
 	var levels []float64
 	for _, p := range world.ScatterOver(room.Floor, samples) {
+		p.Y, _ = workplane.Underfoot(w, room, p)
 		level, roofed := c.above(p)
 		if roofed {
 			levels = append(levels, level)
@@ -84,7 +85,7 @@ func (c *ceiling) at(z *zone, p geom.Vec3) (middle geom.Vec3, unevenMetres float
 	if !workplane.Holds(c.room, p, outline) {
 		return middle, 0, false
 	}
-	p.Y, _ = world.FloorAt(c.room.Floor, p)
+	p.Y, _ = workplane.Underfoot(c.world, c.room, p)
 	if c.blocked(p.Add(geom.V(0, chestMetres, 0)), geom.V(0, headMetres-chestMetres, 0)) {
 		return middle, 0, false
 	}

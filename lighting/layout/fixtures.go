@@ -6,7 +6,6 @@ import (
 	"lumenwalk/internal/base/geom"
 	"lumenwalk/internal/world"
 	"lumenwalk/lighting/internal/roommetrics"
-	"lumenwalk/lighting/internal/workplane"
 )
 
 // placed returns a model's fixtures in the world's space.
@@ -29,7 +28,7 @@ func placesAtFixtures(site *roommetrics.Site, fixtures []world.Element, size foo
 		}
 		under := f.Bounds.Center()
 		under.Y = f.Bounds.Min.Y - size.standOff
-		room := workplane.RoomHolding(site.World(), all, under)
+		room := world.RoomHolding(site.World(), all, under)
 		if room >= 0 && under.Y >= all[room].Bounds.Min.Y+headMetres {
 			name := all[room].Name
 			byRoom[name] = append(byRoom[name], size.placeAlong(under, longerAxis(f)))

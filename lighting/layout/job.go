@@ -149,7 +149,7 @@ func (j *job) correct(ctx context.Context, thin bool) {
 	j.stale = false
 	var settled bool
 	if !j.present.measured {
-		settled = j.hasLamps && j.keepIfEnough(ctx, j.trialAt(nil, 1))
+		settled = j.hasLamps && j.keepIfEnough(ctx, new(j.trialAt(nil, 1)))
 	} else {
 		settled = j.stillDoes(ctx, thin)
 	}
@@ -161,10 +161,10 @@ func (j *job) correct(ctx context.Context, thin bool) {
 	}
 }
 
-func (j *job) keepIfEnough(ctx context.Context, t trial) bool {
-	j.measure(ctx, &t)
+func (j *job) keepIfEnough(ctx context.Context, t *trial) bool {
+	j.measure(ctx, t)
 	if t.reaches {
-		j.present = t
+		j.present = *t
 	}
 	return t.reaches
 }
@@ -178,7 +178,7 @@ func (j *job) stillDoes(ctx context.Context, thin bool) bool {
 
 func (j *job) search(ctx context.Context, thin bool) {
 	if len(j.fixtures) > 0 {
-		if j.keepIfEnough(ctx, j.trialAt(j.fixtures, 1)) {
+		if j.keepIfEnough(ctx, new(j.trialAt(j.fixtures, 1))) {
 			j.dim(ctx, thin)
 			return
 		}
@@ -201,7 +201,7 @@ func (j *job) dim(ctx context.Context, thin bool) {
 	without := j.trialAt(nil, 1)
 	j.measure(ctx, &without)
 	level := float64((aimShare*j.target - without.least) / (j.present.least - without.least))
-	j.keepIfEnough(ctx, j.trialAt(j.fixtures, min(max(math.Ceil(100*level)/100, lowestLevel), 1)))
+	j.keepIfEnough(ctx, new(j.trialAt(j.fixtures, min(max(math.Ceil(100*level)/100, lowestLevel), 1))))
 }
 
 func (j *job) refuse(cause string) {

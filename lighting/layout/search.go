@@ -37,7 +37,43 @@ func (j *job) findSparsest(ctx context.Context) {
 		j.present = best
 		return
 	}
-	j.refuse(j.whyNot(&brightest))
+	j.tryTheRest(ctx, brightest)
+}
+
+// tryTheRest is for a room where interpolation has failed. A denser grid may have fewer
+// luminaires that fit, so it goes by those, and refuses the room only when none is left.
+func (j *job) tryTheRest(ctx context.Context, brightest trial) {
+	most := len(brightest.places)
+	for i := len(j.candidates) - 1; i >= 0 && j.candidates[i].count > most && ctx.Err() == nil; i-- {
+		most = max(most, len(j.trialOn(i).places))
+	}
+	for i := 0; i < len(j.candidates) && ctx.Err() == nil; i++ {
+		needed := len(brightest.places) + 1
+		if brightest.least > 0 {
+			needed = max(needed, int(float64(len(brightest.places))*float64(j.target/brightest.least)))
+		}
+		if needed > most || j.candidates[i].count < needed {
+			continue
+		}
+		t := j.trialOn(i)
+		if len(t.places) < needed {
+			continue
+		}
+		if j.keepIfEnough(ctx, &t) {
+			return
+		}
+		brightest = t
+	}
+	j.refuse(j.whyNot(&brightest, most))
+}
+
+// whyNot takes the brightest trial, and the most luminaires that fit.
+func (j *job) whyNot(brightest *trial, most int) string {
+	if len(brightest.places) == 0 {
+		return "has no place on its ceiling where the luminaire fits"
+	}
+	lux := float64(brightest.least) * float64(most) / float64(len(brightest.places))
+	return fmt.Sprintf("cannot reach %.6g lx: as many of this luminaire as fit give about %.0f lx", j.target, lux)
 }
 
 // countWanted measures a trial, and returns about the count that would just reach the target.
@@ -70,12 +106,4 @@ func (j *job) nextCandidate(low, high int, wanted float64, best *trial) (next in
 		return 0, false
 	}
 	return next, found
-}
-
-func (j *job) whyNot(brightest *trial) string {
-	if len(brightest.places) == 0 {
-		return "has no place on its ceiling where the luminaire fits"
-	}
-	most := float64(brightest.least) * float64(j.candidates[len(j.candidates)-1].count) / float64(j.candidates[brightest.candidate].count)
-	return fmt.Sprintf("cannot reach %.6g lx: as many of this luminaire as fit give about %.0f lx", j.target, most)
 }

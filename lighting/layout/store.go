@@ -32,8 +32,9 @@ func Store(d *sidecar.Document, l *Layout, over building.Snapshot, inherits func
 	for _, r := range l.Rooms {
 		if laid[r.Name] {
 			d.Lights = slices.Concat(d.Lights, r.entries(d.Refer(l.luminaire), isTaken))
-			r.storeSettings(d, beneath)
+			r.switchOn(d, beneath)
 		}
+		r.storeTarget(d, beneath)
 	}
 }
 
@@ -54,11 +55,15 @@ func (r *Room) entries(luminaire string, isTaken func(name string) bool) (entrie
 	return entries
 }
 
-func (r *Room) storeSettings(d *sidecar.Document, beneath *world.State) {
+// storeTarget does so for a refused room too, so that its figures show it as failing.
+func (r *Room) storeTarget(d *sidecar.Document, beneath *world.State) {
 	target := sidecar.ForRoom(beneath.Targets, r.Name).Lux
-	if target == nil || *target != r.Target {
+	if r.Target > 0 && (target == nil || *target != r.Target) {
 		sidecar.RoomIn(d, r.Name).Lux = &r.Target
 	}
+}
+
+func (r *Room) switchOn(d *sidecar.Document, beneath *world.State) {
 	level, exists := beneath.Switches[r.Name]
 	if !exists || level == 1 {
 		return

@@ -41,11 +41,11 @@ func Schedule(s building.Snapshot) []LuminaireType {
 }
 
 // WorkPlane lays a grid over the room that holds a point, at a height above its
-// floor. The room is what can be seen from that point at head height, less a
-// border along the walls. In a large room the sensors are farther apart than
+// floor, less a border along the walls. Where no room holds the point, the grid
+// covers what can be seen from it at head height. In a large room the sensors are farther apart than
 // spacing, and where there is no floor there are none.
 func WorkPlane(s building.Snapshot, from scene.Vec3, height, spacing lighting.Metres) (sensors []Sensor, apart lighting.Metres) {
-	return workplane.Around(world.StateOf(s).World(), from, height, spacing)
+	return workplane.Holding(world.StateOf(s), from, height, spacing)
 }
 
 // RoomPlane is WorkPlane over the whole floor of a room.

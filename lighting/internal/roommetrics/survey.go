@@ -73,7 +73,7 @@ func (s *Site) LampsByRoom() map[string][]world.Lamp {
 	all, byRoom := s.Rooms(), map[string][]world.Lamp{}
 	for _, l := range s.Lamps {
 		name := ""
-		i := workplane.RoomHolding(s.World(), all, l.Position())
+		i := world.RoomHolding(s.World(), all, l.Position())
 		if i >= 0 {
 			name = all[i].Name
 		}

@@ -12,14 +12,55 @@ import (
 	"lumenwalk/internal/world"
 )
 
+// Holding lays a grid over the room that holds a point, the same wherever in it that is.
+// Where the point is in none, as in a yard, it lays one Around it.
+func Holding(s *world.State, p geom.Vec3, height, spacing unit.Metres) (sensors []survey.Sensor, apart unit.Metres) {
+	w, all := s.World(), s.Rooms()
+	i := world.RoomHolding(w, all, p)
+	if i < 0 {
+		return Around(w, p, height, spacing)
+	}
+	room := &all[i]
+	sensors, apart = OverRoom(w, room, height, spacing)
+	if len(s.Declared.Rooms) > 0 || len(room.Floor) == 0 {
+		return sensors, apart
+	}
+	// A room that was found ends with its roof, but a light well within its walls belongs to it.
+	wider, widerApart := Around(w, room.Bounds.Center().Add(geom.V(0, world.EyeHeight, 0)), height, spacing)
+	if addsALightWell(w, room, wider, len(sensors)) {
+		return wider, widerApart
+	}
+	return sensors, apart
+}
+
+// addsALightWell reports whether a grid has more than a room's sensors, and
+// whether all those outside the room are under the sky and have walls all round.
+func addsALightWell(w *world.World, room *world.Room, sensors []survey.Sensor, own int) bool {
+	const bearings = 8
+	reach := 2 * room.Bounds.Size().Len()
+	beyond := slices.DeleteFunc(slices.Clone(sensors), func(s survey.Sensor) bool { return world.Holds(room.Floor, s.Position) })
+	for _, s := range beyond {
+		head := geom.V(s.Position.X, room.Bounds.Min.Y+headMetres, s.Position.Z)
+		if w.Blocked(w.RayFrom(head, geom.V(0, 1, 0))) {
+			return false
+		}
+		for k := range bearings {
+			if !w.Blocked(w.RayAlong(head, ray.Heading((float64(k)+0.3)/bearings), reach)) {
+				return false
+			}
+		}
+	}
+	return len(beyond) > 0 && len(sensors) > own
+}
+
 // Around lays a grid over the room that is seen from a point at head height.
 func Around(w *world.World, from geom.Vec3, height, spacing unit.Metres) (sensors []survey.Sensor, apart unit.Metres) {
-	const reach, border, headHeight, mostSteps = 15.0, 0.25, 1.9, 40
+	const reach, border, mostSteps = 15.0, 0.25, 40
 	base, found := roomFloor(w, w.Local(from))
 	if !found {
 		return nil, 0
 	}
-	head := base.Add(ray.Up.Scale(headHeight))
+	head := base.Add(ray.Up.Scale(headMetres))
 	// The walls that are met along the axes bound the grid, and keep it from running out through doors.
 	var extent [4]float64
 	for k := range extent {

@@ -15,6 +15,9 @@ import (
 // borderMetres is how far a work plane stays from the walls, less a tolerance for rounding.
 const borderMetres = 0.249
 
+// headMetres is the height that is clear over a place where people are.
+const headMetres = 1.9
+
 // OverRoom lays a grid along X and Z over a room's floor. In a large room the
 // sensors are farther apart than spacing.
 func OverRoom(w *world.World, room *world.Room, height, spacing unit.Metres) (sensors []survey.Sensor, apart unit.Metres) {
@@ -42,7 +45,7 @@ func OverRoom(w *world.World, room *world.Room, height, spacing unit.Metres) (se
 
 // sensorOver returns the sensor above or below a point, and whether that is in the room and clear of furniture.
 func sensorOver(w *world.World, room *world.Room, p geom.Vec3, height unit.Metres) (sensor survey.Sensor, open bool) {
-	floor, within := world.FloorAt(room.Floor, p)
+	floor, within := Underfoot(w, room, p)
 	if !within {
 		return sensor, false
 	}
@@ -64,7 +67,7 @@ func finishedFloor(w *world.World, p geom.Vec3) float64 {
 
 // isOpen reports whether a point is neither under furniture, nor inside that or a pillar.
 func isOpen(w *world.World, p geom.Vec3, floor float64) bool {
-	const headMetres, liftMetres = 1.9, 0.002
+	const liftMetres = 0.002
 	lifted := p.Add(geom.V(0, liftMetres, 0))
 	covered := w.Blocked(w.RayAlong(lifted, geom.V(0, 1, 0), floor+headMetres-p.Y))
 	return !covered && !InsideAThing(w, lifted)

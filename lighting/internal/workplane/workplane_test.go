@@ -67,7 +67,7 @@ func TestTheFrameTurnsWithTheRoom(t *testing.T) {
 func TestARecessedLampIsInItsRoom(t *testing.T) {
 	all, w := []world.Room{worldtest.Room("Office", [4]float64{0, 0, 6, 4})}, box(t, empty)
 	for p, want := range map[geom.Vec3]int{geom.V(3, 3.05, 2): 0, geom.V(6.05, 2, 2): 0, geom.V(3, 3.5, 2): -1, geom.V(7, 2, 2): -1} {
-		if got := RoomHolding(w, all, p); got != want {
+		if got := world.RoomHolding(w, all, p); got != want {
 			t.Errorf("%v is in room %d, want %d", p, got, want)
 		}
 	}

@@ -28,6 +28,7 @@ func Declared(own []world.Room, worldFromModel geom.Mat4) []world.Room {
 				r.Floor[t][k] = worldFromModel.Point(p)
 			}
 		}
+		world.DropCeilings(r)
 	}
 	return rooms
 }
