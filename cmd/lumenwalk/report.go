@@ -19,10 +19,11 @@ type reportCommand struct {
 	route    routeFlags
 	output   string
 	cameras  []string
+	credits  report.Credits
 }
 
 func newReportCommand() *cobra.Command {
-	r := &reportCommand{}
+	r := &reportCommand{route: routeFlags{bothWays: true}}
 	c := &cobra.Command{
 		Use:   "report SCENE -o FILE.html",
 		Short: "Write a lighting report, as one page",
@@ -38,6 +39,9 @@ func newReportCommand() *cobra.Command {
 	c.Flags().StringVarP(&r.output, "output", "o", "", "`file` to write")
 	c.Flags().Var(listFlag(&r.route.options.Ages, "years,years", 5, 100), "ages", "the route's two observers (default: --age, and one of 80 or 25)")
 	c.Flags().StringArrayVar(&r.cameras, "camera", nil, "`name` or number of a viewpoint to picture; may be repeated (default: the first six)")
+	c.Flags().StringVar(&r.credits.Project, "project", "", "the project's `name` (default: the model's file)")
+	c.Flags().StringVar(&r.credits.Client, "client", "", "`name` of whom the report is for")
+	c.Flags().StringVar(&r.credits.Author, "author", "", "`name` of whom it is by")
 	return c
 }
 
@@ -51,7 +55,7 @@ func (r *reportCommand) check(c *cobra.Command) error {
 	case len(r.route.options.Ages) > 2:
 		return usagef("--ages takes one or two")
 	}
-	for _, name := range []string{"ages", "level", "ahead", "from", "speed"} {
+	for _, name := range []string{"ages", "level", "ahead", "from", "speed", "both-ways"} {
 		if c.Flags().Changed(name) && !r.route.given() {
 			return usagef("--%s needs a route: --tour, or --start and --end", name)
 		}
@@ -91,7 +95,7 @@ func (r *reportCommand) run(c *cobra.Command, name string) error {
 
 // request finds all that may be wrong, before the long work begins.
 func (r *reportCommand) request(c *cobra.Command, s *stage.Stage, name string) (report.Request, error) {
-	request := report.Request{Name: name, Program: "Lumenwalk " + version, Route: r.route.options}
+	request := report.Request{Name: name, Program: "Lumenwalk " + version, Credits: r.credits, Route: r.route.options}
 	if request.Route.Ages == nil {
 		request.Route.Ages = report.Ages(s.Settings.Eye.Age)
 	}
@@ -106,6 +110,7 @@ func (r *reportCommand) request(c *cobra.Command, s *stage.Stage, name string) (
 	err := atomicfile.Check(r.output, append(s.Files(), r.route.tour)...)
 	if err == nil && r.route.given() {
 		request.Way, err = r.route.way(c, s)
+		request.Route.FromRoom = r.route.options.FromRoom
 	}
 	return request, err
 }

@@ -14,6 +14,7 @@ import (
 type routeFlags struct {
 	tour, start, end string
 	metresPerSecond  float64
+	bothWays         bool
 	options          stage.RouteOptions
 }
 
@@ -25,6 +26,7 @@ func (f *routeFlags) register(c *cobra.Command) {
 	c.Flags().Var(numberFlag(&f.metresPerSecond, "m/s", 0.1, 60), "speed", "speed on that path; from 4 on, it is driven")
 	c.Flags().Var(numberFlag(&f.options.Level, "number", 0.1, 1000), "level", "visibility level that steps, kerbs and marked objects must keep")
 	c.Flags().Var(numberFlag(&f.options.Ahead, "metres", 1, 500), "ahead", "how far off they must be seen (default: the distance to stop in, and 3 or more)")
+	c.Flags().BoolVar(&f.bothWays, "both-ways", f.bothWays, "go there and back, so that stairs are judged both up and down")
 	registerFrom(c, &f.options.AdaptedTo)
 }
 
@@ -40,8 +42,18 @@ func (f *routeFlags) check(c *cobra.Command) error {
 	return nil
 }
 
-// way reads the tour, or finds the path.
+// way returns what is to be followed. A tour is retraced only if that is asked for.
 func (f *routeFlags) way(c *cobra.Command, s *stage.Stage) (*tour.Tour, error) {
+	f.options.FromRoom = f.tour == ""
+	there, err := f.wayThere(c, s)
+	if err != nil || !f.bothWays || f.tour != "" && !c.Flags().Changed("both-ways") {
+		return there, err
+	}
+	return tour.ThereAndBack(there)
+}
+
+// wayThere reads the tour, or finds the path.
+func (f *routeFlags) wayThere(c *cobra.Command, s *stage.Stage) (*tour.Tour, error) {
 	if f.tour != "" {
 		walk, err := loadTour(f.tour)
 		warn(c, unknownDimmers(f.tour, walk, s.Groups()))

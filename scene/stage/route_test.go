@@ -46,6 +46,11 @@ func thingsOn(r *Route) (names []string) {
 	return slices.Compact(names)
 }
 
+// ofThings leaves out the floor's stretches: what hides a step may hide the floor before and after it too.
+func ofThings(all []RouteStretch) []RouteStretch {
+	return slices.DeleteFunc(slices.Clone(all), func(s RouteStretch) bool { return s.Worst.Thing == "floor" })
+}
+
 // passage runs along X under a glowing ceiling. Its floor is at 0 up to the origin, and 17 cm lower beyond.
 func passage(ceilingNits float64) *ts.File {
 	f := &ts.File{}
@@ -155,6 +160,9 @@ func TestAStretchHasItsCause(t *testing.T) {
 		s := open(t, Source{Path: c.file.Save(t, "glare = \"cie\"\nspecular = false")})
 		found := follow(t, s, eastwards(t, -5, 1, 5), RouteOptions{AdaptedTo: c.from})
 		stretches := found.Courses[0].Stretches
+		if c.cause != "" {
+			stretches = ofThings(stretches)
+		}
 		t.Log(found.Verdict(&found.Courses[0]))
 		if c.cause == "" {
 			if stretches != nil || found.Things != 1 {
@@ -181,7 +189,7 @@ func TestTheWaitOfAStretchIsEnoughAndGrowsWithAge(t *testing.T) {
 	found := follow(t, s, eastwards(t, -2, -2, 200), RouteOptions{Ages: []unit.Years{25, 80}, AdaptedTo: new(unit.Nits(8000))})
 	var waits []unit.Seconds
 	for _, course := range found.Courses {
-		if len(course.Stretches) != 1 {
+		if len(ofThings(course.Stretches)) != 1 {
 			t.Fatal(course.Stretches)
 		}
 		stretch := course.Stretches[0]

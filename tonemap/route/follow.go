@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"iter"
 	"math"
+	"slices"
 
 	"lumenwalk/internal/base/unit"
 	"lumenwalk/internal/format/tour"
@@ -68,6 +69,9 @@ func Follow(ctx context.Context, start building.Snapshot, at Scene, t *tour.Tour
 		err := cmp.Or(ctx.Err(), f.locate(ctx, &m))
 		if err != nil {
 			return nil, err
+		}
+		if m.seconds == 0 && len(moments) == 0 {
+			f.adaptToStart(&m.place)
 		}
 		moments = append(moments, m)
 		if len(moments) < batch {
@@ -182,8 +186,19 @@ func (f *follower) count(m *moment) {
 func (f *follower) result(warnings []string) *Route {
 	r := &Route{Level: f.options.Level, Things: len(f.judged), Warnings: warnings}
 	for _, o := range f.observers {
-		o.close(r.Level)
+		o.close(o.ofThings, r.Level)
+		o.close(o.ofFloor, r.Level)
+		slices.SortStableFunc(o.course.Stretches, func(a, b Stretch) int { return cmp.Compare(a.From, b.From) })
 		r.Courses = append(r.Courses, o.course)
+	}
+	lacksFloor := func(c Course) bool {
+		return slices.ContainsFunc(c.Stretches, func(s Stretch) bool { return s.Worst.Thing == floorAhead{}.label() })
+	}
+	if slices.ContainsFunc(r.Courses, lacksFloor) {
+		r.Things++
+	}
+	if f.onlyClimbs() {
+		r.Warnings = append(r.Warnings, "the steps are judged only on the way up; they are harder to see going down, so follow the route both ways")
 	}
 	for _, m := range f.marked {
 		if !f.judged[m] {
@@ -195,4 +210,17 @@ func (f *follower) result(warnings []string) *Route {
 		r.Warnings = append(r.Warnings, fmt.Sprintf("has no floor under %.0f%% of the route; there the figures are of whatever is seen in its place", share))
 	}
 	return r
+}
+
+// onlyClimbs reports whether the route has steps up, and none down.
+func (f *follower) onlyClimbs() (climbs bool) {
+	for _, l := range f.legs {
+		for _, step := range l.steps {
+			if step.rise < 0 {
+				return false
+			}
+			climbs = true
+		}
+	}
+	return climbs
 }

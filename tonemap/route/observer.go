@@ -19,11 +19,14 @@ type observer struct {
 	field, fovea vision.State
 	held         *stimulus
 	tickSeconds  unit.Seconds
+	// start, if set, is their state before the first tick.
+	start *vision.State
 
 	course Course
 	// steppedIn is the leg of the last step.
 	steppedIn *leg
-	open      *openStretch
+	// ofThings and ofFloor are the stretches that are open, or nil.
+	ofThings, ofFloor *openStretch
 }
 
 func newObserver(settings param.Values, age unit.Years) *observer {
@@ -49,13 +52,12 @@ func (o *observer) after(state vision.State, field unit.Nits, color lighting.RGB
 }
 
 // statesAt returns the adaptation at a time of the eye's clock.
-func (o *observer) statesAt(eyeSeconds unit.Seconds, g *stimulus, from *unit.Nits) (field, fovea vision.State) {
+func (o *observer) statesAt(eyeSeconds unit.Seconds, g *stimulus) (field, fovea vision.State) {
 	switch {
-	case o.settings.Eye.Adapted, o.held == nil && from == nil:
+	case o.settings.Eye.Adapted, o.held == nil && o.start == nil:
 		return o.adaptedTo(g.adaptation, g.color), o.adaptedTo(g.ahead+g.veil, g.color)
 	case o.held == nil:
-		field = o.adaptedTo(*from, lighting.Grey(1))
-		return field, field
+		return *o.start, *o.start
 	}
 	dt := eyeSeconds - o.tickSeconds
 	return o.after(o.field, o.held.adaptation, o.held.color, dt), o.after(o.fovea, o.held.ahead+o.held.veil, o.held.color, dt)
@@ -63,7 +65,7 @@ func (o *observer) statesAt(eyeSeconds unit.Seconds, g *stimulus, from *unit.Nit
 
 // see judges what must be seen at a moment. Only a tick advances the stored adaptation.
 func (o *observer) see(m *moment, g *stimulus, options *Options) {
-	field, fovea := o.statesAt(m.eyeSeconds, g, options.AdaptedTo)
+	field, fovea := o.statesAt(m.eyeSeconds, g)
 	// The fast neural stage is local, and follows the gaze. The rest is too slow to.
 	gaze := field
 	gaze.Cone.Fast, gaze.Rod.Fast = fovea.Cone.Fast, fovea.Rod.Fast
@@ -86,13 +88,23 @@ func (o *observer) see(m *moment, g *stimulus, options *Options) {
 			step.Thing, step.ThingAt, step.VisibilityLevel = worst.thing.label(), worst.at, level
 		}
 	}
-	if m.isStep {
-		step.AfterCut, o.steppedIn = o.steppedIn != nil && o.steppedIn != m.leg, m.leg
-		o.course.Steps = append(o.course.Steps, step)
+	// The floor is always there, so it is named only while it fails, and no thing does.
+	onFloor, floor := step, (*target)(nil)
+	if g.floor.cues != nil && (worst == nil || step.VisibilityLevel >= options.Level) {
+		floor = &g.floor
+		onFloor.Thing, onFloor.ThingAt, onFloor.VisibilityLevel = floor.thing.label(), floor.at, o.levelOf(gaze, floor)
 	}
 	if m.isTick {
 		o.field, o.fovea, o.held, o.tickSeconds = field, fovea, g, m.eyeSeconds
-		o.extendStretch(m, &step, worst, options.Level)
+		o.ofThings = o.extended(o.ofThings, m, &step, worst, options.Level)
+		o.ofFloor = o.extended(o.ofFloor, m, &onFloor, floor, options.Level)
+	}
+	if floor != nil && onFloor.VisibilityLevel < options.Level {
+		step = onFloor
+	}
+	if m.isStep {
+		step.AfterCut, o.steppedIn = o.steppedIn != nil && o.steppedIn != m.leg, m.leg
+		o.course.Steps = append(o.course.Steps, step)
 	}
 }
 

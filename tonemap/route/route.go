@@ -1,5 +1,5 @@
 // Package route follows observers along a tour, and finds where they cannot see
-// the steps, kerbs and marked objects on their way.
+// the floor, or the steps, kerbs and marked objects on their way.
 package route
 
 import (
@@ -27,13 +27,16 @@ type Options struct {
 	Ahead unit.Metres
 	// AdaptedTo is a field that the observers come from. If it is nil, they are adapted to the first view.
 	AdaptedTo *unit.Nits
+	// FromRoom, without AdaptedTo, has them adapted to the whole room that they start in, wherever in it that is.
+	FromRoom bool
 }
 
 // Route is what some observers see along a tour.
 type Route struct {
 	Level   float64
 	Courses []Course
-	// Things counts the steps, the lengths of kerb and the marked objects that were judged.
+	// Things counts the steps, the lengths of kerb and the marked objects that were judged,
+	// and the floor if that cannot be seen somewhere.
 	Things int
 	// Warnings name the limits that affect the figures.
 	Warnings []string

@@ -29,11 +29,13 @@ type stimulus struct {
 	// color is that of the visual field, at any scale.
 	color   lighting.RGB
 	targets []target
+	// floor has no cues where there is none.
+	floor target
 }
 
 // target is a thing that must be seen now.
 type target struct {
-	// thing is an *edge or a *marked.
+	// thing is an *edge, a *marked or the floor.
 	thing thing
 	at    geom.Vec3
 	cues  []cue
@@ -45,8 +47,12 @@ type target struct {
 // thing is what a route judges.
 type thing interface{ label() string }
 
-func (e *edge) label() string   { return e.name }
-func (m *marked) label() string { return m.name }
+// floorAhead counts as seen if a black thing on it would be.
+type floorAhead struct{}
+
+func (floorAhead) label() string { return "floor" }
+func (e *edge) label() string    { return e.name }
+func (m *marked) label() string  { return m.name }
 
 // stimuliAt returns each observer's stimulus at a place.
 func (f *follower) stimuliAt(at *place, probeAt func(geom.Vec3) world.EnvironmentProbe) []stimulus {
@@ -57,6 +63,14 @@ func (f *follower) stimuliAt(at *place, probeAt func(geom.Vec3) world.Environmen
 	for i, o := range f.observers {
 		stimuli[i] = stimulus{ahead: unit.Nits(floorNits), veil: o.straylight.veil(v, floor, floorNits, surround)}
 		stimuli[i].adaptation, stimuli[i].color = o.straylight.adaptation(v)
+	}
+	// Past the model's edge there is no floor to judge.
+	if h, found := v.world.FirstOpaque(v.world.RayFrom(v.eye, floor), nil); found {
+		for i, o := range f.observers {
+			s := &stimuli[i]
+			cues := []cue{{sides: [2]float64{0, floorNits}, size: o.settings.Eye.TargetSize}}
+			s.floor = target{thing: floorAhead{}, at: v.eye.Add(floor.Scale(float64(h.T))), cues: cues, veil: s.veil, color: s.color}
+		}
 	}
 	add := func(t thing, point geom.Vec3, cues []cue) {
 		if len(cues) == 0 {
@@ -76,17 +90,25 @@ func (f *follower) stimuliAt(at *place, probeAt func(geom.Vec3) world.Environmen
 	}
 	for _, m := range f.marked {
 		metres := horizontal(m.nearest(v.eye).Sub(v.eye)).Len()
-		if metres >= nearestMetres && metres <= at.ahead && v.faces(m.box.Center()) {
+		if metres >= at.nearest() && metres <= at.ahead && v.faces(m.box.Center()) {
 			add(m, m.box.Center(), m.cues(v, f.Geometry))
 		}
 	}
 	return stimuli
 }
 
+// nearest returns how far off a thing must be to be judged. Someone who is only setting off can heed all.
+func (at *place) nearest() float64 {
+	if at.leg.setsOffAt(at.metres) {
+		return 0
+	}
+	return nearestMetres
+}
+
 // edges returns the next step, and the farthest kerb, of those that must be seen from a place.
 func (at *place) edges() (due []*edge) {
 	within := func(all []*edge) []*edge {
-		from := sort.Search(len(all), func(i int) bool { return all[i].metres >= at.metres+nearestMetres })
+		from := sort.Search(len(all), func(i int) bool { return all[i].metres >= at.metres+at.nearest() })
 		to := sort.Search(len(all), func(i int) bool { return all[i].metres > at.metres+at.ahead })
 		return all[min(from, to):to]
 	}

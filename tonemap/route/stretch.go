@@ -24,10 +24,10 @@ type openStretch struct {
 	belowLevel   bool
 }
 
-// extendStretch opens, extends or closes a stretch at a tick. worst is nil if nothing must be seen.
-func (o *observer) extendStretch(m *moment, step *Step, worst *target, level float64) {
+// extended opens, extends or closes a stretch at a tick, and returns the one that is open.
+// worst is nil if nothing must be seen.
+func (o *observer) extended(s *openStretch, m *moment, step *Step, worst *target, level float64) *openStretch {
 	isBelow := worst != nil && step.VisibilityLevel < level
-	s := o.open
 	if s != nil && (s.belowLevel || isBelow) {
 		if m.leg == s.leg {
 			s.Length += unit.Metres(step.Eye.Sub(s.eye).Len())
@@ -35,18 +35,18 @@ func (o *observer) extendStretch(m *moment, step *Step, worst *target, level flo
 		s.To, s.ended, s.eye = m.seconds, m.eyeSeconds, step.Eye
 	}
 	if s != nil && (m.leg != s.leg || !isBelow && m.eyeSeconds-s.ended >= fixation-instant) {
-		o.close(level)
+		o.close(s, level)
+		s = nil
 	}
-	if isBelow && o.open == nil {
-		o.open = &openStretch{Stretch: Stretch{From: m.seconds, To: m.seconds, Worst: *step}, ticks: map[Cause]int{}, began: m.eyeSeconds, ended: m.eyeSeconds, eye: step.Eye, leg: m.leg}
+	if isBelow && s == nil {
+		s = &openStretch{Stretch: Stretch{From: m.seconds, To: m.seconds, Worst: *step}, ticks: map[Cause]int{}, began: m.eyeSeconds, ended: m.eyeSeconds, eye: step.Eye, leg: m.leg}
 	}
-	s = o.open
 	if s == nil {
-		return
+		return nil
 	}
 	s.belowLevel = isBelow
 	if !isBelow {
-		return
+		return s
 	}
 	if step.VisibilityLevel < s.Worst.VisibilityLevel {
 		s.Worst = *step
@@ -56,13 +56,13 @@ func (o *observer) extendStretch(m *moment, step *Step, worst *target, level flo
 	if cause == Adaptation && (s.slowestTarget == nil || step.VisibilityLevel < s.slowest.VisibilityLevel) {
 		s.slowest, s.slowestTarget = *step, worst
 	}
+	return s
 }
 
-// close records the open stretch, if there is one.
-func (o *observer) close(level float64) {
-	s := o.open
-	o.open = nil
-	if s == nil || s.ended-s.began < fixation-instant {
+// close records a stretch, which may be nil.
+func (o *observer) close(s *openStretch, level float64) {
+	// One that is short only because its leg had just begun is no flicker.
+	if s == nil || s.ended-s.began < fixation-instant && s.From > s.leg.keys[0].Seconds+instant {
 		return
 	}
 	s.Lasts = s.ended - s.began

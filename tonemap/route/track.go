@@ -78,3 +78,11 @@ func stoppingDistance(speed float64) unit.Metres {
 	const reactionSeconds, braking, leastMetres = 1.5, 5, 3
 	return unit.Metres(max(speed*reactionSeconds+speed*speed/(2*braking), leastMetres))
 }
+
+// setsOffAt reports whether the leg begins some metres along, or pauses there before it goes on.
+func (l *leg) setsOffAt(metres float64) bool {
+	const sameMetres, pauseSeconds = 1e-6, 0.5
+	from, to := sort.SearchFloat64s(l.metres, metres-sameMetres), sort.SearchFloat64s(l.metres, metres+sameMetres)
+	pauses := from < to && l.keys[to-1].Seconds-l.keys[from].Seconds >= pauseSeconds
+	return (from == 0 || pauses) && to < len(l.keys)
+}

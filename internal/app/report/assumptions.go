@@ -80,6 +80,9 @@ func switchesOf(s *stage.Stage) string {
 
 func routeOf(request *Request) string {
 	from, ahead := "its first view", "the distance to stop in, and 3 m or more"
+	if request.Route.FromRoom {
+		from = "the room that it starts in"
+	}
 	if request.Route.AdaptedTo != nil {
 		from = fmt.Sprintf("%g cd/m²", *request.Route.AdaptedTo)
 	}

@@ -29,6 +29,7 @@ var pageTemplate = template.Must(template.New("page").Funcs(template.FuncMap{
 	"styles":   func() template.CSS { return template.CSS(styles) },
 	"picture":  embedded,
 	"figure":   cellOf,
+	"mean":     meanCell,
 	"polar":    func(t stage.LuminaireType) *drawing { return polarCurve(&t.Light) },
 	"legend":   legend,
 	"sentence": sentence,
@@ -90,6 +91,13 @@ func cellOf(f stage.Figure, decimals int) cell {
 	case f.Target > 0:
 		c.Target = fmt.Sprint("≥ ", f.Target)
 	}
+	return c
+}
+
+// meanCell marks a room that is unlit, with a target or without, in a building that has lamps.
+func meanCell(f stage.RoomFigures, r *Report) cell {
+	c := cellOf(f.Mean, 0)
+	c.Missed = c.Missed || r.Lamps != nil && isUnlit(&f)
 	return c
 }
 

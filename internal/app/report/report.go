@@ -2,6 +2,7 @@
 package report
 
 import (
+	"cmp"
 	"context"
 	"path/filepath"
 	"slices"
@@ -22,6 +23,7 @@ import (
 type Request struct {
 	// Name is the scene's, as its warnings give it, and Program says what wrote the report.
 	Name, Program string
+	Credits       Credits
 	// Views are pictured. With none, the scene's first viewpoints are.
 	Views []scene.Camera
 	// Way is nil for a report with no route.
@@ -31,9 +33,13 @@ type Request struct {
 	OnDevice func(draw func(*engine.Device) error) error
 }
 
+// Credits say what a report is about, for whom and by whom. Any may be empty.
+type Credits struct{ Project, Client, Author string }
+
 // Report is plain data.
 type Report struct {
 	Title, Program string
+	Credits        Credits
 	Made           time.Time
 	Views          []View
 	Storeys        []stage.Storey
@@ -59,7 +65,14 @@ func Ages(own unit.Years) []unit.Years {
 // Make does the work, and tells ctx's tracker of its progress. It switches the stage's hand lamp off, and poses its animation.
 func Make(ctx context.Context, s *stage.Stage, request Request) (*Report, error) {
 	s.SetHandLamp(false)
-	r := &Report{Title: titleOf(request.Name), Program: request.Program, Made: time.Now(), Schedule: s.Schedule(), Lamps: lampsOf(s)}
+	r := &Report{
+		Title:    cmp.Or(request.Credits.Project, titleOf(request.Name)),
+		Program:  request.Program,
+		Credits:  request.Credits,
+		Made:     time.Now(),
+		Schedule: s.Schedule(),
+		Lamps:    lampsOf(s),
+	}
 	faults := s.Check()
 	err := s.Solve(ctx, task.Begin(ctx, "indirect light"))
 	if err != nil {

@@ -1,6 +1,11 @@
 package report
 
-import "fmt"
+import (
+	"fmt"
+	"strings"
+
+	"lumenwalk/scene/stage"
+)
 
 func counted(count int, thing string) string {
 	if count != 1 {
@@ -26,27 +31,53 @@ func (r *Report) summary() (lines []string) {
 	return lines
 }
 
+// isUnlit reports whether a room has no electric light that is of use, or could not be measured.
+func isUnlit(f *stage.RoomFigures) bool {
+	const leastLux = 1
+	return !f.Mean.Known || f.Mean.Value < leastLux
+}
+
 func (r *Report) roomsSummary() string {
 	if len(r.Rooms) == 0 {
 		return "no rooms were found"
 	}
 	var areaM2 float64
-	var judged, passed int
+	var passed, unjudged int
+	var failed []string
 	for i := range r.Rooms {
-		areaM2 += r.Rooms[i].AreaM2
-		targets, missed := r.Rooms[i].Verdict()
-		if targets > 0 {
-			judged++
-		}
-		if targets > 0 && missed == nil {
+		f := &r.Rooms[i]
+		areaM2 += f.AreaM2
+		switch targets, missed := f.Verdict(); {
+		case r.Lamps != nil && isUnlit(f):
+			failed = append(failed, f.Name+" (unlit)")
+		case missed != nil:
+			failed = append(failed, f.Name)
+		case targets > 0:
 			passed++
+		default:
+			unjudged++
 		}
 	}
 	line := fmt.Sprintf("%s, with %.0f m² of floor", counted(len(r.Rooms), "room"), areaM2)
-	if judged == 0 {
+	if unjudged == len(r.Rooms) {
 		return line + "; no targets are set"
 	}
-	return fmt.Sprintf("%s; targets are set for %d, and all are met in %d", line, judged, passed)
+	line += fmt.Sprintf("; all targets are met in %d", passed)
+	if unjudged > 0 {
+		line += fmt.Sprintf(", and none is set in %d", unjudged)
+	}
+	if failed != nil {
+		line += fmt.Sprintf("; failing in %d: %s", len(failed), firstOf(failed))
+	}
+	return line
+}
+
+func firstOf(names []string) string {
+	const mostNamed = 6
+	if len(names) <= mostNamed {
+		return strings.Join(names, ", ")
+	}
+	return fmt.Sprintf("%s and %d more", strings.Join(names[:mostNamed], ", "), len(names)-mostNamed)
 }
 
 func (r *Report) lampsSummary() string {

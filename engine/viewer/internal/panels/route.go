@@ -33,13 +33,18 @@ func (p routeTab) draw() {
 	p.params("age")
 	slider(p.toolkit, "Other age", "The age of a second observer, who is shown beside the first", &r.OtherAge, scale{lo: 5, hi: 100, unit: "years"})
 	slider(p.toolkit, "Level", "The visibility level that steps, kerbs and marked objects must keep. At 1 they are just seen", &r.Level, scale{lo: 0.5, hi: 50, log: true})
-	p.check("Come from sunlight", fmt.Sprintf("Start adapted to %g cd/m², and not to the route's first view", session.Sunlight), &r.FromSunlight)
+	p.check("Come from sunlight", fmt.Sprintf("Start adapted to %g cd/m², and not to the room that it starts in", session.Sunlight), &r.FromSunlight)
+	imgui.SameLine()
+	p.check("Both ways", "Go along a path and back, so that its stairs are judged both up and down", &r.BothWays)
 	p.routeButtons()
 	if r.Found != nil {
 		p.routeVerdicts()
 	}
 
 	imgui.SeparatorText("Report")
+	p.field("Project", "The report's title, in place of the file's name", &w.Credits.Project)
+	p.field("Client", "Whom the report is for", &w.Credits.Client)
+	p.field("Author", "Whom it is by", &w.Credits.Author)
 	if p.button("Write a report", "One page with views, plans, the rooms' figures, the luminaires and this route") {
 		w.WriteReport()
 	}

@@ -92,6 +92,14 @@ func (p *toolkit) check(label, help string, on *bool) bool {
 	return changed
 }
 
+// field edits a line of text. It passes a copy, as check does.
+func (p *toolkit) field(label, help string, line *string) {
+	typed := *line
+	imgui.InputTextWithHint(p.row(label), "", &typed, 0, nil)
+	p.explain(label, help)
+	*line = typed
+}
+
 // row writes a label, and readies the rest of the line for a widget.
 func (p *toolkit) row(label string) (id string) {
 	imgui.AlignTextToFramePadding()

@@ -23,6 +23,7 @@ func (w *Walk) WriteReport() {
 	request := report.Request{
 		Name:    w.name,
 		Program: "Lumenwalk",
+		Credits: w.Credits,
 		Views:   views[:min(len(views), report.MostViews)],
 		Route:   w.Routes.question().options(),
 	}

@@ -29,6 +29,8 @@ type Routes struct {
 	// OtherAge is that of the observer who is compared with the settings' one.
 	OtherAge     unit.Years
 	FromSunlight bool
+	// BothWays retraces a path, so that its stairs are judged both up and down.
+	BothWays bool
 
 	// Found is nil until a route has been followed along Way.
 	Found *stage.Route
@@ -48,13 +50,13 @@ type Routes struct {
 
 // routeQuestion is all that the user sets for a route.
 type routeQuestion struct {
-	metresPerSecond, level float64
-	ages                   [2]unit.Years
-	fromSunlight           bool
+	metresPerSecond, level         float64
+	ages                           [2]unit.Years
+	fromSunlight, bothWays, isPath bool
 }
 
 func (q routeQuestion) options() stage.RouteOptions {
-	options := stage.RouteOptions{Level: q.level, Ages: slices.Compact(q.ages[:])}
+	options := stage.RouteOptions{Level: q.level, Ages: slices.Compact(q.ages[:]), FromRoom: q.isPath}
 	if q.fromSunlight {
 		options.AdaptedTo = new(Sunlight)
 	}
@@ -68,6 +70,8 @@ func (r *Routes) question() routeQuestion {
 		level:           r.Level,
 		ages:            [2]unit.Years{min(own, r.OtherAge), max(own, r.OtherAge)},
 		fromSunlight:    r.FromSunlight,
+		bothWays:        r.BothWays,
+		isPath:          len(r.Ends) == 2,
 	}
 }
 
@@ -76,6 +80,7 @@ func (r *Routes) setDefaults() {
 	ages := report.Ages(own)
 	r.OtherAge = ages[1-slices.Index(ages, own)]
 	r.MetresPerSecond, r.Level = stage.WalkingSpeed, stage.DefaultVisibilityLevel
+	r.BothWays = true
 }
 
 // Outdated reports whether the scene or the route's settings have changed since it was followed.
@@ -121,13 +126,17 @@ func (r *Routes) CanFollow() bool { return len(r.Ends) == 2 || r.Way != nil }
 
 // finder returns what gives the route's tour, or nil if there is no route, on any goroutine.
 func (r *Routes) finder() func(context.Context) (*tour.Tour, error) {
-	b, ends, way, speed := r.shot.Stage.Building(), slices.Clone(r.Ends), r.Way, r.MetresPerSecond
+	b, ends, way, asked := r.shot.Stage.Building(), slices.Clone(r.Ends), r.Way, r.question()
 	return func(ctx context.Context) (*tour.Tour, error) {
 		if len(ends) < 2 {
 			return way, nil
 		}
 		task.Begin(ctx, "finding a path")
-		return b.FindWay(ctx, ends[0], ends[1], speed)
+		there, err := b.FindWay(ctx, ends[0], ends[1], asked.metresPerSecond)
+		if err != nil || !asked.bothWays {
+			return there, err
+		}
+		return tour.ThereAndBack(there)
 	}
 }
 

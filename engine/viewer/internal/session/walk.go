@@ -9,6 +9,7 @@ import (
 
 	"lumenwalk/engine"
 	"lumenwalk/internal/app/pipeline"
+	"lumenwalk/internal/app/report"
 	"lumenwalk/internal/base/geom"
 	"lumenwalk/internal/base/unit"
 	"lumenwalk/internal/format/media"
@@ -29,7 +30,8 @@ type Walk struct {
 	Surfaces Surfaces
 	Plan     FloorPlan
 	Routes   Routes
-	// LastReport is the file of that, or "".
+	// Credits go into the next report. LastReport is the file of the last, or "".
+	Credits    report.Credits
 	LastReport string
 	// Frozen stops the scene's animation.
 	Frozen bool
