@@ -44,9 +44,11 @@ func (r *Route) Verdict(c *Course) string {
 	case len(c.Stretches) == 0:
 		return fmt.Sprintf("at age %g, every step, kerb and marked object keeps visibility level %g", c.Age, r.Level)
 	}
-	var lasts unit.Seconds
-	for i := range c.Stretches {
-		lasts += c.Stretches[i].Lasts
+	var lasts, counted unit.Seconds
+	for _, s := range c.Stretches {
+		// A short stretch of a thing may lie within one of the floor.
+		lasts += s.Lasts * max(s.To-max(s.From, counted), 0) / max(s.To-s.From, instant)
+		counted = max(counted, s.To)
 	}
 	count := fmt.Sprint(len(c.Stretches), " stretches fall")
 	if len(c.Stretches) == 1 {

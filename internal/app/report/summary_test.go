@@ -23,7 +23,7 @@ func TestAnUnlitOrUnmeasuredRoomIsAFailure(t *testing.T) {
 	}
 	var page strings.Builder
 	err := r.Write(&page)
-	if err != nil || strings.Count(page.String(), `<td class="missed">`) != 3 || !strings.Contains(page.String(), "For &lt;b&gt;Ms Client") {
+	if err != nil || strings.Count(page.String(), `<td class="missed">`) != 3 || !strings.Contains(page.String(), "Client: &lt;b&gt;Ms Client") {
 		t.Errorf("%v:\n%s", err, page.String())
 	}
 }
