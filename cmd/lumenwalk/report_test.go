@@ -86,7 +86,8 @@ func TestAReportOpensInChromiumAndItsNamesStayText(t *testing.T) {
 			t.Errorf("the page needs %q", link[1])
 		}
 	}
-	if len(links) != 1+2+3 {
+	// The icon, a view in two ways, and three pictures each of the object and the floor.
+	if len(links) != 1+2+3+3 {
 		t.Errorf("the page has %d pictures", len(links)-1)
 	}
 

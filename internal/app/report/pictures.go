@@ -161,7 +161,13 @@ func worstMoments(r *stage.Route) (moments []Moment) {
 	}
 	slices.SortStableFunc(all, func(a, b Moment) int { return cmp.Compare(a.Step.VisibilityLevel, b.Step.VisibilityLevel) })
 	for _, m := range all {
-		overlaps := func(kept Moment) bool { return m.Stretch.From <= kept.Stretch.To && kept.Stretch.From <= m.Stretch.To }
+		// A thing is pictured once, though the way may pass it again. So is the floor.
+		overlaps := func(kept Moment) bool {
+			const sameMetres = 0.5
+			isNear := m.Step.ThingAt.Sub(kept.Step.ThingAt).Len() < sameMetres
+			again := m.Step.Thing == kept.Step.Thing && (isNear || m.Step.Thing == "floor")
+			return again || m.Stretch.From <= kept.Stretch.To && kept.Stretch.From <= m.Stretch.To
+		}
 		if len(moments) < mostMoments && !slices.ContainsFunc(moments, overlaps) {
 			moments = append(moments, m)
 		}

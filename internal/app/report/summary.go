@@ -42,29 +42,29 @@ func (r *Report) roomsSummary() string {
 		return "no rooms were found"
 	}
 	var areaM2 float64
-	var passed, unjudged int
+	var judged, passed int
 	var failed []string
 	for i := range r.Rooms {
 		f := &r.Rooms[i]
 		areaM2 += f.AreaM2
-		switch targets, missed := f.Verdict(); {
+		targets, missed := f.Verdict()
+		if targets > 0 {
+			judged++
+		}
+		switch {
 		case r.Lamps != nil && isUnlit(f):
 			failed = append(failed, f.Name+" (unlit)")
 		case missed != nil:
 			failed = append(failed, f.Name)
 		case targets > 0:
 			passed++
-		default:
-			unjudged++
 		}
 	}
 	line := fmt.Sprintf("%s, with %.0f m² of floor", counted(len(r.Rooms), "room"), areaM2)
-	if unjudged == len(r.Rooms) {
-		return line + "; no targets are set"
-	}
-	line += fmt.Sprintf("; all targets are met in %d", passed)
-	if unjudged > 0 {
-		line += fmt.Sprintf(", and none is set in %d", unjudged)
+	if judged == 0 {
+		line += "; no targets are set"
+	} else {
+		line += fmt.Sprintf("; targets are set for %d, and all are met in %d", judged, passed)
 	}
 	if failed != nil {
 		line += fmt.Sprintf("; failing in %d: %s", len(failed), firstOf(failed))

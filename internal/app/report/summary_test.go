@@ -17,7 +17,7 @@ func TestAnUnlitOrUnmeasuredRoomIsAFailure(t *testing.T) {
 		Lamps:   []geom.Vec3{{}},
 		Rooms:   []stage.RoomFigures{room("Office", 510, 500), room("Hall", 90, 100), room("Stair", 0.2, 0), room("Shaft", -1, 0), room("Store", 80, 0)},
 	}
-	const want = "5 rooms, with 50 m² of floor; all targets are met in 1, and none is set in 1; failing in 3: Hall, Stair (unlit), Shaft (unlit)"
+	const want = "5 rooms, with 50 m² of floor; targets are set for 2, and all are met in 1; failing in 3: Hall, Stair (unlit), Shaft (unlit)"
 	if got := r.roomsSummary(); got != want {
 		t.Error(got)
 	}
