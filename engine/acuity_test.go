@@ -12,6 +12,7 @@ import (
 
 // The field of view sets how many pixels a blur and a cell of the veil span, and so which shaders run.
 func TestEveryWidthOfBlurMatchesTheReference(t *testing.T) {
+	testscene.Slow(t)
 	d := open(t)
 	met := map[[3]bool]bool{}
 	var frame Frame

@@ -66,6 +66,7 @@ func TestABakedLampIsItsClosedFormAndDimsAtOnce(t *testing.T) {
 }
 
 func TestALargeLampCastsItsPenumbra(t *testing.T) {
+	ts.Slow(t)
 	f := floor(0.01)
 	f.Box(ts.Matt(0.01), geom.V(-3, 1, -3), geom.V(0, 1.02, 3))
 	s := newSet(t, open(t), f, "[[light]]\nname = 'Panel'\nposition = [0, 2, 0]\nlumens = 1000\nlength = 0.6\nwidth = 0.6")
@@ -98,6 +99,7 @@ func TestAThinThingsShadowHasNoGaps(t *testing.T) {
 }
 
 func TestHandingALampOverMakesNoJump(t *testing.T) {
+	ts.Slow(t)
 	f := &ts.File{}
 	f.Room(ts.Matt(0.6), geom.V(-2, 0, -2), geom.V(2, 3, 2))
 	f.Box(ts.Matt(0.3), geom.V(0.4, 0.7, -0.6), geom.V(1.6, 0.75, 0.6))
@@ -143,6 +145,7 @@ func TestOfACrowdThatAwaitsItsBakeALiveViewDrawsTheNearest(t *testing.T) {
 }
 
 func TestNoLightPassesAWallOfNoThickness(t *testing.T) {
+	ts.Slow(t)
 	f := &ts.File{}
 	f.Room(ts.Matt(0.7), geom.V(-3, 0, -2), geom.V(3, 2.5, 2))
 	f.Quad(ts.With(ts.Matt(0.7), "doubleSided", true), geom.V(0.37, 1.25, 0), geom.V(0.4, 0, 2.5), geom.V(0, 1.5, 0))
@@ -189,6 +192,7 @@ func TestMirrorsGlassAndGlossShowFresnelsShare(t *testing.T) {
 }
 
 func TestRoughGlossAgreesWithTheTracer(t *testing.T) {
+	ts.Slow(t)
 	d := open(t)
 	for _, material := range [][3]float64{{0.1, 0, 0.3}, {0.1, 0, 0.6}, {0.8, 1, 0.3}, {0.8, 1, 0.6}} {
 		s := mirrorRoom(t, d, polished(material[0], material[1], material[2]))
@@ -283,6 +287,7 @@ func TestAMovingThingCastsABakedLampsShadowInAFile(t *testing.T) {
 
 // The bounds stand just above the figures of docs/light.md, in percent.
 func TestABakedPictureAgreesWithRadiance(t *testing.T) {
+	ts.Slow(t)
 	d := open(t)
 	for name, c := range map[string]struct {
 		eye, target  geom.Vec3

@@ -121,6 +121,7 @@ func TestALargeFrameIsShadedInBandsThatDoNotShow(t *testing.T) {
 }
 
 func TestA4KFrameTakesHalfAGigabyte(t *testing.T) {
+	ts.Slow(t)
 	d := open(t)
 	before := gpu.TextureBytes()
 	s := newSet(t, d, floor(0.5), direct+"ambient = 0.001")
@@ -138,6 +139,7 @@ func TestA4KFrameTakesHalfAGigabyte(t *testing.T) {
 }
 
 func TestShortOfMemoryItLowersTheQualityAndSaysSo(t *testing.T) {
+	ts.Slow(t)
 	d := open(t)
 	before := gpu.TextureBytes()
 	rich := yard(t, d)

@@ -23,6 +23,7 @@ func porch() *ts.File {
 }
 
 func TestWhatIsFarAwayChangesNothingNearby(t *testing.T) {
+	ts.Slow(t)
 	d := open(t)
 	view := func(s *set, offset geom.Vec3) { s.camera = scene.LookAt(offset.Add(geom.V(0.2, 4, 0.5)), offset, 55) }
 	alone := newSet(t, d, porch(), direct)

@@ -53,6 +53,7 @@ func fieldRound(m *hdrimage.Image, veilNits float64) *vision.Field {
 }
 
 func TestShadersMatchTheReference(t *testing.T) {
+	testscene.Slow(t)
 	d := open(t)
 	cases := []string{
 		"", "glare=cie age=70", "glare=none night=false", "observer=rietz glare_sigma=1.3", "display=projector metering=center",
@@ -113,6 +114,7 @@ func TestLightAfterGlareMatchesTheReference(t *testing.T) {
 }
 
 func TestThresholdsHoldForHalfAnHour(t *testing.T) {
+	testscene.Slow(t)
 	d := open(t)
 	var frame Frame
 	m := testscene.Uniform(8, 8, 1e-4)
@@ -171,6 +173,7 @@ func TestFlashesAndTestLightsMatchTheReference(t *testing.T) {
 }
 
 func TestBadPixelsDoNotReachTheState(t *testing.T) {
+	testscene.Slow(t)
 	d := open(t)
 	good := testscene.Patchwork(2, 64, 48, 50, 3)
 	var frame Frame

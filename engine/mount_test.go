@@ -24,6 +24,7 @@ func (s *set) brightest(eye, target geom.Vec3) (nits unit.Nits) {
 }
 
 func TestAMountedOpeningDoesNotLightTheNextRoom(t *testing.T) {
+	ts.Slow(t)
 	d := open(t)
 	for _, halfMetres := range []float64{20, 400} {
 		// The ceiling at 3 m and the wall at x = 2 have no thickness.

@@ -144,6 +144,7 @@ func (s *set) worstOnFloor() (worst float64) {
 }
 
 func TestLightNearAnOpeningIsItsAreaIntegral(t *testing.T) {
+	ts.Slow(t)
 	s := newSet(t, open(t), floor(0.5), direct+"ambient = 1e-6")
 	s.camera = scene.LookAt(geom.V(0, 3, 0), geom.Vec3{}, 60)
 	// On its side, half sunk in the floor, it lights the floor as it would a wall beside it.

@@ -322,6 +322,7 @@ func TestAnAsymmetricLuminaireTurnsWithItsFrame(t *testing.T) {
 }
 
 func TestRenderedBounceAgreesWithTheMeter(t *testing.T) {
+	ts.Slow(t)
 	f := &ts.File{}
 	f.Room(ts.Matt(0.6), geom.V(-2, 0, -2), geom.V(2, 3, 2))
 	f.Box(ts.Matt(0.3), geom.V(0.4, 0.7, -0.6), geom.V(1.6, 0.75, 0.6))
@@ -345,6 +346,7 @@ func TestRenderedBounceAgreesWithTheMeter(t *testing.T) {
 }
 
 func TestASealedRoomStaysDark(t *testing.T) {
+	ts.Slow(t)
 	d := open(t)
 	wall := func() ts.Object { return ts.Matt(0.8) }
 	lo, hi, thick := geom.V(-2, 0, -2.5), geom.V(2, 2.6, 1.7), geom.V(0.1, 0.1, 0.1)

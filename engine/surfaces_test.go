@@ -51,6 +51,7 @@ func (s *set) seenFrom(eye geom.Vec3) float64 {
 }
 
 func TestAPaneFollowsTheSlabAtEveryAngle(t *testing.T) {
+	ts.Slow(t)
 	d := open(t)
 	for name, c := range map[string]struct {
 		add    func(*ts.File)
@@ -84,6 +85,7 @@ func TestAPaneFollowsTheSlabAtEveryAngle(t *testing.T) {
 }
 
 func TestAPaneFiltersALampOnceFromEitherSide(t *testing.T) {
+	ts.Slow(t)
 	d := open(t)
 	for _, degrees := range []float64{0, 30, -60, 70, 80, 180, 120, -100} {
 		normal := slant(degrees)

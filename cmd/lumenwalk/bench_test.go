@@ -37,6 +37,7 @@ func benchOf(t *testing.T, flags string) (r benchResult) {
 }
 
 func TestBenchWalksATourAndLeavesOutStillFrames(t *testing.T) {
+	ts.Slow(t)
 	inFolder(t)
 	ts.Write(t, ".", "walk.toml", walkAndStand)
 	const walk = "--tour walk.toml --e-min 0 "

@@ -67,6 +67,7 @@ func TestAPartOfATourIsThePartOfTheWhole(t *testing.T) {
 }
 
 func TestASplitTourOfTheStreet(t *testing.T) {
+	ts.Slow(t)
 	inFolder(t)
 	const tour = "render builtin:street --indirect=false --size 96x54 --tour builtin:night-drive --fps 2 "
 	lumenwalk(t, tour+"--frames 0:8 -o whole%d.pfm")
@@ -164,6 +165,7 @@ func TestBench(t *testing.T) {
 }
 
 func TestTheCalibratedObserversCellarComesOutOfTheDark(t *testing.T) {
+	ts.Slow(t)
 	inFolder(t)
 	see := func(flags string) (mean, spread float64) {
 		lumenwalk(t, "render builtin:house --size 320x180 --set observer=calibrated -o a.png "+flags)
@@ -185,6 +187,7 @@ func TestTheCalibratedObserversCellarComesOutOfTheDark(t *testing.T) {
 }
 
 func TestDemosRenderToFiles(t *testing.T) {
+	ts.Slow(t)
 	inFolder(t)
 	for _, name := range demoNames() {
 		flags := " --indirect=false"

@@ -13,6 +13,8 @@ import (
 	"lumenwalk/internal/app/chart"
 	"lumenwalk/internal/base/geom"
 	"lumenwalk/scene"
+
+	ts "lumenwalk/internal/testkit/testscene"
 )
 
 // still is the middle of a caption.
@@ -111,6 +113,7 @@ func within(t *testing.T, what string, got, low, high float64) {
 }
 
 func TestCaptionsOfDarkAdaptationAreTrue(t *testing.T) {
+	ts.Slow(t)
 	all := stillsOf(t, "dark-adaptation", 1)
 	sun, dark := all.saying(t, "rods are saturated"), all.saying(t, "a million times darker")
 	if !math.IsInf(float64(sun.now.Rod), 1) {
@@ -157,6 +160,7 @@ func TestCaptionsOfDarkAdaptationAreTrue(t *testing.T) {
 }
 
 func TestCaptionsOfTheNightDriveAreTrue(t *testing.T) {
+	ts.Slow(t)
 	all := stillsOf(t, "night-drive", 1)
 	const young, old = 0, 1
 	const pedestrianZ, bonnetMetres, chest, head = -132, 2.3, 1.4, 1.68
@@ -174,6 +178,7 @@ func TestCaptionsOfTheNightDriveAreTrue(t *testing.T) {
 }
 
 func TestCaptionsOfTheEntranceAreTrue(t *testing.T) {
+	ts.Slow(t)
 	const route = "route builtin:entrance --tour builtin:entrance --fps 1 --age "
 	steps := rowsOf(t, lumenwalk(t, route+"80"))
 	field := func(second int) float64 { return numberIn(t, steps[second], "adaptation_cd_m2") }

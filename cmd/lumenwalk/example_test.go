@@ -5,10 +5,13 @@ import (
 	"regexp"
 	"strings"
 	"testing"
+
+	ts "lumenwalk/internal/testkit/testscene"
 )
 
 // The manual's commands are run in turn, and each line that it quotes must be in their output.
 func TestTheWorkedExampleIsTrue(t *testing.T) {
+	ts.Slow(t)
 	manual, err := os.ReadFile("../../docs/example.md")
 	if err != nil {
 		t.Fatal(err)

@@ -50,6 +50,7 @@ func expectRoomLux(t *testing.T, flags string, laid map[string]string, lux float
 }
 
 func TestLayoutAddsToSettingsAndRoomsChecksThem(t *testing.T) {
+	ts.Slow(t)
 	withRooms(t)
 	ts.Write(t, ".", "hall.lumenwalk.toml", "# mine\nage = 70\n")
 	laid := onlyRoom(t, "layout hall.gltf --luminaire downlight --lux 300 --maintenance-factor 0.7 -o hall.lumenwalk.toml")

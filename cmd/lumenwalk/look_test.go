@@ -91,6 +91,7 @@ func (s *set) expectLook(t *testing.T, place string, want look) {
 }
 
 func TestTheHouseLooksAsDarkAsItIs(t *testing.T) {
+	ts.Slow(t)
 	s := newSet(t, "builtin:house")
 	goTo := func(place string) {
 		var err error
@@ -127,6 +128,7 @@ func TestTheHouseLooksAsDarkAsItIs(t *testing.T) {
 }
 
 func TestTheStreetLooksLikeNight(t *testing.T) {
+	ts.Slow(t)
 	newSet(t, "builtin:street").expectLook(t, "Street", look{darkest: 11, median: 58, brightest: 238})
 }
 

@@ -20,6 +20,8 @@ import (
 	"lumenwalk/internal/base/param"
 	"lumenwalk/internal/format/sidecar"
 	"lumenwalk/internal/testkit/release"
+
+	ts "lumenwalk/internal/testkit/testscene"
 )
 
 func TestReleasedCommandsAndFlagsRemain(t *testing.T) {
@@ -96,6 +98,7 @@ func sameText(t *testing.T, what, got, want string, share float64) {
 }
 
 func TestReleasedTablesKeepTheirColumnsAndValues(t *testing.T) {
+	ts.Slow(t)
 	inRelease(t, release.First)
 	// The release read lux off a coarse mesh. Radiance holds today's values: see scene/stage.
 	const releasesOwnError = 0.085
@@ -112,6 +115,7 @@ func TestReleasedTablesKeepTheirColumnsAndValues(t *testing.T) {
 }
 
 func TestReleasedJSONKeepsItsKeysAndValues(t *testing.T) {
+	ts.Slow(t)
 	inRelease(t, release.First)
 	for name, line := range map[string]string{
 		"scene.json":     "info room.gltf",
@@ -153,6 +157,7 @@ func TestReleasedVideosDecodeAsTheyDid(t *testing.T) {
 }
 
 func TestReleasedSettingsAndToursRenderAsTheyDid(t *testing.T) {
+	ts.Slow(t)
 	inRelease(t, release.First)
 	const tour = "render room.gltf --tour walk.toml --fps 0.5 "
 	lumenwalk(t, tour+"--size 48x28 -o tour%d.pfm")
@@ -183,6 +188,7 @@ func TestReleasedSettingsAndToursRenderAsTheyDid(t *testing.T) {
 }
 
 func TestTheSecondReleasesTablesKeepTheirColumnsAndValues(t *testing.T) {
+	ts.Slow(t)
 	inRelease(t, release.Second)
 	const design = " room.gltf --settings design.toml "
 	header := func(table string) string { return strings.SplitN(table, "\n", 2)[0] }
@@ -213,6 +219,7 @@ func keysOf(prefix string, value any) (keys []string) {
 }
 
 func TestTheSecondReleasesJSONKeepsItsKeys(t *testing.T) {
+	ts.Slow(t)
 	inRelease(t, release.Second)
 	const design = " room.gltf --settings design.toml "
 	for name, line := range map[string]string{

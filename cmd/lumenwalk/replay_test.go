@@ -6,6 +6,8 @@ import (
 	"math"
 	"os"
 	"testing"
+
+	ts "lumenwalk/internal/testkit/testscene"
 )
 
 // blockLevels returns the mean grey, from 0 to 255, of each 8×8 pixels of a picture.
@@ -33,6 +35,7 @@ func blockLevels(t *testing.T, path string) []float64 {
 
 // The bounds are the figures of docs/video.md.
 func TestAReplayLooksLikeTheScene(t *testing.T) {
+	ts.Slow(t)
 	inFolder(t)
 	const quiet = " --fov 60 --dither=false --set night_noise=0 -o "
 	for _, view := range []struct {

@@ -66,6 +66,7 @@ target = [0, 1.4, 0]`)
 }
 
 func TestAReportOpensInChromiumAndItsNamesStayText(t *testing.T) {
+	ts.Slow(t)
 	inHall(t)
 	lumenwalk(t, "report hall.gltf --start -3,0,0 --end 3,0,0 --level 1000 -o hall.html")
 	dom := browse(t, "hall.html", "--dump-dom")

@@ -39,6 +39,7 @@ func numberIn(t *testing.T, row map[string]string, name string) float64 {
 }
 
 func TestARouteInAUniformFieldEqualsAdapt(t *testing.T) {
+	ts.Slow(t)
 	t.Chdir(t.TempDir())
 	var f ts.File
 	f.Room(ts.Glowing(0.01), geom.V(-9, 0, -9), geom.V(9, 3, 9))
@@ -68,6 +69,7 @@ func TestARouteInAUniformFieldEqualsAdapt(t *testing.T) {
 }
 
 func TestARoutesPathIsSavedAndItsNamesStayText(t *testing.T) {
+	ts.Slow(t)
 	t.Chdir(t.TempDir())
 	var f ts.File
 	f.Room(ts.Glowing(10), geom.V(-4, 0, -2), geom.V(4, 3, 2))

@@ -75,6 +75,7 @@ func interrupt(t *testing.T, line, step string) {
 }
 
 func TestLongStepsShowProgressAndHeedCtrlC(t *testing.T) {
+	ts.Slow(t)
 	t.Chdir(t.TempDir())
 	var stack, hall ts.File
 	for i := range 1000 {

@@ -48,6 +48,7 @@ func sceneContent(t *testing.T, path string, eye, target geom.Vec3) Content {
 }
 
 func drive(t *testing.T, o Options) *driver {
+	ts.Slow(t)
 	t.Helper()
 	d := &driver{t: t}
 	o.Size, o.Warn = image.Pt(1280, 720), func(line string) { d.warnings = append(d.warnings, line) }

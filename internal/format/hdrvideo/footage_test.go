@@ -11,6 +11,8 @@ import (
 	"testing"
 
 	"lumenwalk/internal/format/hdrimage"
+
+	ts "lumenwalk/internal/testkit/testscene"
 )
 
 const (
@@ -58,6 +60,7 @@ func firstPicture(t *testing.T, r *Reader) *hdrimage.Image {
 
 // The values are those of BT.2100's formulas. 203 cd/m² is the reference white.
 func TestFootageIsInNits(t *testing.T) {
+	ts.Slow(t)
 	for name, c := range map[string]struct {
 		codes        yCbCr
 		tags, output string
@@ -154,6 +157,7 @@ func brightening(frames int) []byte {
 }
 
 func TestFootageSeeksToEveryFrame(t *testing.T) {
+	ts.Slow(t)
 	// The gaps are uneven, and the clock does not start at 0.
 	const uneven = "-vf setpts=(50+N+min(floor(N*N/10)\\,10))/25/TB "
 	passthrough := strings.Join(passthroughOption(t), " ") + " "
@@ -202,6 +206,7 @@ func TestFootageInOpenH264IsNotTakenForDamaged(t *testing.T) {
 }
 
 func TestBrokenFootage(t *testing.T) {
+	ts.Slow(t)
 	refused(t, shoot(t, plain(grey(573)), " -color_trc bt709 ", exactHEVC+"-f mp4"), "not HDR10 or HLG (its transfer is bt709)")
 	refused(t, shoot(t, plain(grey(573)), pqTags+"-colorspace bt2020c ", exactHEVC+"-f mp4"), "matrix bt2020c is not supported")
 	refused(t, transcode(t, make([]byte, 9000), "-f s16le", "-f mp4"), "holds no video")
@@ -234,6 +239,7 @@ func TestBrokenFootage(t *testing.T) {
 }
 
 func TestMeansOfLongFootageAreEstimated(t *testing.T) {
+	ts.Slow(t)
 	const flatAndLarge = " -vf scale=1920:1280 -c:v libx264 -preset ultrafast -g 9 -sc_threshold 0 -f mp4"
 	raw := rawShot(28, func(frame, _, _ int) yCbCr { return grey(uint16(500 + 10*frame)) })
 	r := open(t, shoot(t, raw, pqTags, flatAndLarge))

@@ -13,6 +13,8 @@ import (
 
 	"lumenwalk/internal/format/hdrvideo/ffmpeg"
 	"lumenwalk/internal/format/hdrvideo/luv"
+
+	ts "lumenwalk/internal/testkit/testscene"
 )
 
 func encodeMKV(t testing.TB, width, height, frames, quality int) []byte {
@@ -27,6 +29,7 @@ func encodeMKV(t testing.TB, width, height, frames, quality int) []byte {
 }
 
 func TestBestMatroskaIsLossless(t *testing.T) {
+	ts.Slow(t)
 	for i, got := range decodeAll(t, open(t, encodeMKV(t, 33, 21, 2, 100))) {
 		var want Planes
 		luv.LoadEven(&want, scene(33, 21, i), &luv.Clipped{})
@@ -53,6 +56,7 @@ func TestReleasedMatroskaStillDecodes(t *testing.T) {
 }
 
 func TestBrokenMatroska(t *testing.T) {
+	ts.Slow(t)
 	data := encodeMKV(t, 64, 64, 12, 0)
 	want := decodeAll(t, open(t, data))
 

@@ -14,6 +14,8 @@ import (
 
 	"lumenwalk/internal/format/hdrimage"
 	"lumenwalk/internal/format/hdrvideo/ffmpeg"
+
+	ts "lumenwalk/internal/testkit/testscene"
 )
 
 // wrapFFmpeg puts a script first on the PATH. It finds the true program in $real.
@@ -39,6 +41,7 @@ exec "$real" "$@"`
 }
 
 func TestMatroskaChecksItsFirstFrame(t *testing.T) {
+	ts.Slow(t)
 	for name, c := range map[string]struct {
 		pattern    string
 		foundEarly bool
@@ -74,6 +77,7 @@ func noise(decades float32) *hdrimage.Image {
 }
 
 func TestHonestLossInMatroskaRaisesNoAlarm(t *testing.T) {
+	ts.Slow(t)
 	halfBlack := scene(64, 64, 0)
 	clear(halfBlack.Pix[:len(halfBlack.Pix)/2])
 	for _, quality := range []int{1, 90} {
@@ -100,6 +104,7 @@ func passthroughOption(t *testing.T) []string {
 }
 
 func TestAnFFmpegWithoutVsyncPlays(t *testing.T) {
+	ts.Slow(t)
 	data := encodeMKV(t, 64, 64, 3, 0)
 	want := decodeAll(t, open(t, data))
 	option := passthroughOption(t)
@@ -125,6 +130,7 @@ func withoutChecksum(data []byte) []byte {
 }
 
 func TestMatroskaFromAStretchingFFmpegIsDoubted(t *testing.T) {
+	ts.Slow(t)
 	data := bytes.ReplaceAll(withoutChecksum(encodeMKV(t, 64, 64, 1, 0)), []byte("Lavc59"), []byte("Lavc61"))
 	if w := open(t, data).Warnings; len(w) != 1 || !strings.Contains(w[0], "ffmpeg 7 or later") {
 		t.Errorf("the warnings are %q", w)
@@ -144,6 +150,7 @@ func transcode(t *testing.T, data []byte, input, output string) []byte {
 }
 
 func TestTagsOfReencodedMatroskaAreNotTrusted(t *testing.T) {
+	ts.Slow(t)
 	const x265 = "-f matroska -c:v libx265 -x265-params log-level=error"
 	current := encodeMKV(t, 64, 64, 9, 0)
 	for age, data := range map[string][]byte{"current": current, "first release": withoutChecksum(current)} {

@@ -18,9 +18,12 @@ import (
 	"lumenwalk/internal/format/hdrimage"
 	"lumenwalk/internal/format/hdrvideo/container"
 	"lumenwalk/internal/format/hdrvideo/luv"
+
+	ts "lumenwalk/internal/testkit/testscene"
 )
 
 func TestFramesComeBack(t *testing.T) {
+	ts.Slow(t)
 	for format, encode := range map[string]func(testing.TB, int, int, int, int) []byte{"hdrv": encode, "mkv": encodeMKV} {
 		for _, size := range [][2]int{{1, 1}, {75, 69}} {
 			t.Run(fmt.Sprint(format, size), func(t *testing.T) {

@@ -17,6 +17,8 @@ import (
 	"lumenwalk/internal/base/unit"
 	"lumenwalk/internal/format/hdrimage"
 	"lumenwalk/internal/format/hdrvideo/ffmpeg"
+
+	ts "lumenwalk/internal/testkit/testscene"
 )
 
 var older = []byte("an older file")
@@ -90,6 +92,7 @@ func onlyFile(t *testing.T, name string) {
 }
 
 func TestInputsFollowEachOther(t *testing.T) {
+	ts.Slow(t)
 	t.Chdir(t.TempDir())
 	must(t, begin(t, "a.hdrv", 5, 5.125, 5.5).Close())
 	must(t, begin(t, "-b:%d.MKV", 40, 41).Close())

@@ -14,6 +14,8 @@ import (
 	"strconv"
 	"strings"
 	"testing"
+
+	ts "lumenwalk/internal/testkit/testscene"
 )
 
 // listed is a package as go list describes it.
@@ -76,6 +78,7 @@ func inventConstants(file *ast.File) {
 
 // Compiling would need the cross-built libraries and ten minutes. This needs neither, but does not read C.
 func TestTheCodeForWindowsIsWellTyped(t *testing.T) {
+	ts.Slow(t)
 	positions := token.NewFileSet()
 	checked := map[string]*types.Package{"unsafe": types.Unsafe}
 	for _, p := range forWindows(t) {

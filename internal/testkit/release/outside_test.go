@@ -42,6 +42,7 @@ func outsideModule(t *testing.T) (dir string) {
 }
 
 func TestAProgramInAnotherModule(t *testing.T) {
+	ts.Slow(t)
 	run := exec.Command("go", "run", ".")
 	run.Dir = outsideModule(t)
 	out, err := run.CombinedOutput()

@@ -35,6 +35,7 @@ func OnZink() bool { return os.Getenv(driver) == "zink" }
 
 // runAgain leaves out itself, and the one long test.
 func runAgain(t *testing.T, tests string, environment ...string) {
+	Slow(t)
 	run := exec.Command(os.Args[0], "-test.run", tests, "-test.skip", "^TestAgainOn|ForHalfAnHour", "-test.v")
 	run.Env = append(os.Environ(), environment...)
 	out, err := run.CombinedOutput()

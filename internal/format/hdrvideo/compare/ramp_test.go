@@ -8,6 +8,8 @@ import (
 	"lumenwalk/internal/base/srgb"
 	"lumenwalk/internal/format/hdrimage"
 	"lumenwalk/internal/format/media"
+
+	ts "lumenwalk/internal/testkit/testscene"
 )
 
 // driftingRamp returns curved gradients of luminance and colour that slide by
@@ -55,6 +57,7 @@ func rampErrorsOf(want, got clip) rampErrors {
 
 // The bounds are the figures of docs/video.md.
 func TestRampsShowNoBlocksOrBands(t *testing.T) {
+	ts.Slow(t)
 	var ramps clip
 	for lowLog := -6.0; lowLog < 5; lowLog++ {
 		ramps = slices.Concat(ramps, driftingRamp(lowLog, 1), driftingRamp(lowLog, 0.1))
