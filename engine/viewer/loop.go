@@ -76,6 +76,7 @@ func (v *viewer) waitForEvents() {
 	if v.input.placeChanged {
 		v.input.placeChanged = false
 		v.window.notePlace()
+		v.session.Pace.RefreshTime = slowestRefresh()
 	}
 }
 

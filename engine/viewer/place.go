@@ -2,6 +2,7 @@ package viewer
 
 import (
 	"image"
+	"time"
 
 	"github.com/go-gl/glfw/v3.3/glfw"
 
@@ -81,4 +82,14 @@ func onAScreen(wanted image.Rectangle, screens []image.Rectangle) image.Rectangl
 	left := min(max(wanted.Min.X, best.Min.X), best.Max.X-size.X)
 	top := min(max(wanted.Min.Y, best.Min.Y), best.Max.Y-size.Y)
 	return image.Rectangle{Max: size}.Add(image.Pt(left, top))
+}
+
+// slowestRefresh returns the longest that any screen shows a frame, or 0 if none tells.
+func slowestRefresh() (longest time.Duration) {
+	for _, monitor := range glfw.GetMonitors() {
+		if mode := monitor.GetVideoMode(); mode != nil && mode.RefreshRate > 0 {
+			longest = max(longest, time.Second/time.Duration(mode.RefreshRate))
+		}
+	}
+	return longest
 }

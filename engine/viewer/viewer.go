@@ -110,6 +110,7 @@ func open(o Options) (v *viewer, err error) {
 		v.device.Close()
 		return nil, err
 	}
+	v.session.Pace.RefreshTime = slowestRefresh()
 	v.session.SetComparison(o.Split)
 	v.panels = panels.New(v.session, v.window.uiScale())
 	if o.SystemDialogs && desktop.HasDialog() {

@@ -48,9 +48,6 @@ func (c Content) close() {
 // Opener reads a file. It is called on another goroutine.
 type Opener func(path string) (Content, error)
 
-// Loading reports whether a file is being read.
-func (s *Session) Loading() bool { return s.opening.Running() || s.reloading.Running() }
-
 // Open reads a file in the background. What is open stays until that succeeds.
 func (s *Session) Open(path string) {
 	read := s.opener

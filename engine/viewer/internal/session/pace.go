@@ -16,6 +16,8 @@ type Pace struct {
 	Adaptive bool
 	// FrameTime is that of recent frames, smoothed.
 	FrameTime time.Duration
+	// RefreshTime is how long the display shows a frame, or 0 if that is unknown.
+	RefreshTime time.Duration
 
 	software bool
 	// level indexes scales, and applies while the view moves. leastLevel applies
@@ -23,8 +25,11 @@ type Pace struct {
 	level, leastLevel int
 	// slow and quick count such frames in a row.
 	slow, quick int
-	moving      bool
-	moved       time.Time
+	// sinceRaised counts the frames since the quality went up, from 1. relapses
+	// counts how often in a row it soon had to come down again.
+	sinceRaised, relapses int
+	moving                bool
+	moved                 time.Time
 	// changed is set if the last frame was shaded anew, and resized if at a new size.
 	changed, resized bool
 	// told is set once the user knows that the quality is lowered.
@@ -81,6 +86,8 @@ func (p *Pace) took(d time.Duration) (news bool) {
 	const tooSlow, target = 70 * time.Millisecond, 50 * time.Millisecond
 	// A frame in full takes up to this many times as long as a draft.
 	const fullCost = 4
+	// So many quick frames earn a better quality, and twice as many after each relapse.
+	const proof, mostRelapses = 20, 6
 	p.FrameTime += (d - p.FrameTime) / 4
 	// A frame that makes new textures or shaders says little about the next.
 	if !p.Moving() || !p.changed || p.resized {
@@ -96,19 +103,30 @@ func (p *Pace) took(d time.Duration) (news bool) {
 	if better == 0 {
 		growth = fullCost
 	}
+	// A frame that waited for vsync may have been of any speed. Only trying tells.
+	keptUp := !p.software && d < p.RefreshTime*5/4
 	switch {
 	case d > tooSlow:
 		p.slow, p.quick = p.slow+1, 0
-	case float64(d)*growth < float64(target):
+	case keptUp || float64(d)*growth < float64(target):
 		p.slow, p.quick = 0, p.quick+1
 	default:
 		p.slow, p.quick = 0, 0
 	}
-	if p.quick >= 20 && p.level > 0 {
-		p.level, p.quick, p.resized = better, 0, true
+	if p.sinceRaised > 0 {
+		p.sinceRaised++
+	}
+	if p.sinceRaised > proof {
+		p.sinceRaised, p.relapses = 0, 0
+	}
+	if p.quick >= proof<<p.relapses && p.level > 0 {
+		p.level, p.quick, p.resized, p.sinceRaised = better, 0, true, 1
 	}
 	if p.slow < 2 || p.level == len(scales)-1 {
 		return false
+	}
+	if p.sinceRaised > 0 {
+		p.sinceRaised, p.relapses = 0, min(p.relapses+1, mostRelapses)
 	}
 	p.level, p.slow, p.resized = p.level+1, 0, true
 	news, p.told = !p.told, true
