@@ -42,7 +42,7 @@ func (v *viewer) key(key glfw.Key, action glfw.Action, mods glfw.ModifierKey) {
 		v.shortcut(v.letter(key), mods&glfw.ModShift != 0)
 	default:
 		v.input.held[key], v.input.tapped[key] = true, true
-		v.windowKey(key)
+		v.windowKey(signPrinted(key, glfw.GetKeyName(key, 0)))
 		if v.session.Walk != nil {
 			v.sceneKey(key)
 		} else if v.session.Video != nil {
@@ -56,6 +56,19 @@ func (v *viewer) key(key glfw.Key, action glfw.Action, mods glfw.ModifierKey) {
 func (v *viewer) letter(key glfw.Key) glfw.Key {
 	if name := glfw.GetKeyName(key, 0); len(name) == 1 && name[0] >= 'a' && name[0] <= 'z' {
 		return glfw.KeyA + glfw.Key(name[0]-'a')
+	}
+	return key
+}
+
+// signPrinted finds + and - wherever a keyboard has them. Digits keep their job.
+func signPrinted(key glfw.Key, printed string) glfw.Key {
+	switch {
+	case key >= glfw.Key0 && key <= glfw.Key9:
+		return key
+	case printed == "+":
+		return glfw.KeyKPAdd
+	case printed == "-":
+		return glfw.KeyKPSubtract
 	}
 	return key
 }
