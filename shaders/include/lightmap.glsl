@@ -13,7 +13,7 @@ uniform vec2 lightmapTexel;
 
 const uint FORK = 0x80000000u;
 
-uvec4 nodeAt(uint i) { return imageLoad(chartNodes, ivec2(i & (TABLE_WIDTH - 1), i / TABLE_WIDTH)); }
+uvec4 nodeAt(uint i) { return imageLoad(chartNodes, ivec2(i & uint(TABLE_WIDTH - 1), i / uint(TABLE_WIDTH))); }
 
 uvec4 tileAt(vec2 chartPlace, vec4 toCell, ivec3 grid) {
     ivec2 cell = clamp(ivec2(chartPlace * toCell.xy + toCell.zw), ivec2(0), grid.yz - 1);

@@ -29,16 +29,23 @@ func (b *Buffer[T]) Reserve(n int) {
 	if n > b.capacity {
 		var item T
 		b.capacity = n
-		gl.NamedBufferData(b.id, n*int(unsafe.Sizeof(item)), nil, gl.DYNAMIC_DRAW)
+		gl.BufferData(b.bindToEdit(), n*int(unsafe.Sizeof(item)), nil, gl.DYNAMIC_DRAW)
 		poisonBuffer(b.id)
 	}
+}
+
+// bindToEdit returns a target that no drawing uses. Intel's drivers for Windows
+// are reported to draw nothing from an index buffer that was filled by name.
+func (b *Buffer[T]) bindToEdit() (target uint32) {
+	gl.BindBuffer(gl.COPY_WRITE_BUFFER, b.id)
+	return gl.COPY_WRITE_BUFFER
 }
 
 // Write replaces the first items.
 func (b *Buffer[T]) Write(items []T) {
 	b.Reserve(max(len(items), 1))
 	if len(items) > 0 {
-		gl.NamedBufferSubData(b.id, 0, sizeOf(items), unsafe.Pointer(&items[0]))
+		gl.BufferSubData(b.bindToEdit(), 0, sizeOf(items), unsafe.Pointer(&items[0]))
 	}
 }
 
@@ -65,5 +72,5 @@ func (b *Buffer[T]) Delete() {
 
 // WriteHead replaces the leading fields of the first item of b.
 func WriteHead[T, H Plain](b *Buffer[T], head *H) {
-	gl.NamedBufferSubData(b.id, 0, int(unsafe.Sizeof(*head)), unsafe.Pointer(head))
+	gl.BufferSubData(b.bindToEdit(), 0, int(unsafe.Sizeof(*head)), unsafe.Pointer(head))
 }

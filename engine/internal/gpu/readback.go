@@ -48,12 +48,18 @@ func (r *Readback[T]) Collect(wait bool) (newest *T) {
 	for ; r.answered < r.asked; r.answered++ {
 		s := &r.slots[r.answered%len(r.slots)]
 		late := Imitation.Card && !wait && r.asked-r.answered < len(r.slots)
-		if late || gl.ClientWaitSync(s.fence, gl.SYNC_FLUSH_COMMANDS_BIT, uint64(timeout)) == gl.TIMEOUT_EXPIRED {
+		if late || !signalled(s.fence, timeout) {
 			break
 		}
 		newest = s.mapped
 	}
 	return newest
+}
+
+// signalled reports whether the GPU has passed a fence. A wait that fails also leaves an error with the context.
+func signalled(fence uintptr, timeout time.Duration) bool {
+	status := gl.ClientWaitSync(fence, gl.SYNC_FLUSH_COMMANDS_BIT, uint64(timeout))
+	return status == gl.ALREADY_SIGNALED || status == gl.CONDITION_SATISFIED
 }
 
 // Delete frees the copies.
