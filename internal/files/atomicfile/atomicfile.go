@@ -49,7 +49,7 @@ func write(path string, fill func(io.Writer) error) error {
 		path = target
 	}
 	old, statErr := os.Stat(path)
-	if statErr == nil && !old.Mode().IsRegular() {
+	if statErr == nil && !Stored(old.Mode()) {
 		// Renaming would replace a pipe or a device instead of writing to it.
 		f, err := os.OpenFile(path, os.O_WRONLY, 0)
 		if err != nil {

@@ -61,7 +61,7 @@ func (c *checker) check(path string) error {
 		return err
 	case info.IsDir():
 		return errors.New("is a folder")
-	case !info.Mode().IsRegular():
+	case !Stored(info.Mode()):
 		// Opening a pipe to try it would end its reader's input.
 		return nil
 	}
@@ -96,3 +96,7 @@ func (c *checker) tryFolder(path string) error {
 	c.writable[folder] = true
 	return errors.Join(f.Close(), os.Remove(f.Name()))
 }
+
+// Stored reports whether a mode is a file's, and not a folder's, pipe's or device's.
+// It includes the placeholders of cloud drives on Windows, which Go calls irregular.
+func Stored(mode fs.FileMode) bool { return (mode &^ fs.ModeIrregular).IsRegular() }

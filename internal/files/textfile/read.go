@@ -7,6 +7,8 @@ import (
 	"io/fs"
 	"os"
 	"syscall"
+
+	"lumenwalk/internal/files/atomicfile"
 )
 
 var errNotRegular = errors.New("not a regular file")
@@ -20,7 +22,7 @@ func ReadRegular(path string, maxBytes int64) ([]byte, error) {
 	if err != nil {
 		return nil, err
 	}
-	if !info.Mode().IsRegular() {
+	if !atomicfile.Stored(info.Mode()) {
 		return nil, readError(path, errNotRegular)
 	}
 	if info.Size() > maxBytes {

@@ -60,7 +60,7 @@ func read(path, layer string) (*Image, error) {
 	if err != nil {
 		return nil, err
 	}
-	if !info.Mode().IsRegular() {
+	if !atomicfile.Stored(info.Mode()) {
 		return nil, errors.New("not a regular file")
 	}
 	f, err := os.Open(path)

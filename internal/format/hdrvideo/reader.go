@@ -101,7 +101,7 @@ func (r *Reader) open() error {
 	if err != nil {
 		return err
 	}
-	if !info.Mode().IsRegular() {
+	if !atomicfile.Stored(info.Mode()) {
 		return errors.New("is not a regular file")
 	}
 	file, err := os.Open(r.path)

@@ -20,7 +20,7 @@ func Head(path string) ([]byte, error) {
 		return nil, atomicfile.Named(path, err)
 	case info.IsDir():
 		return nil, fmt.Errorf("%s: is a folder", path)
-	case !info.Mode().IsRegular():
+	case !atomicfile.Stored(info.Mode()):
 		return nil, fmt.Errorf("%s: is not a regular file", path)
 	case info.Size() == 0:
 		return nil, fmt.Errorf("%s: the file is empty", path)

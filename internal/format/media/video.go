@@ -5,6 +5,7 @@ import (
 	"image"
 	"os"
 
+	"lumenwalk/internal/files/atomicfile"
 	"lumenwalk/internal/format/hdrvideo"
 )
 
@@ -36,7 +37,7 @@ func newVideo(path string, o VideoOptions) (v *video, err error) {
 	case ".hdrv":
 		// A pipe cannot be opened a second time to append to it.
 		info, statErr := os.Stat(path)
-		v.file.direct = statErr != nil || info.Mode().IsRegular()
+		v.file.direct = statErr != nil || atomicfile.Stored(info.Mode())
 		v.hdr, err = hdrvideo.NewWriter(v.file, o)
 	case ".mkv":
 		v.hdr, err = hdrvideo.NewMatroskaWriter(v.file.draft, o)
