@@ -31,8 +31,8 @@ uniform float eyePull;
 
 vec4 bakedAt(int i) { return texelFetch(bakedTable, ivec2(i & (TABLE_WIDTH - 1), uint(i) / TABLE_WIDTH), 0); }
 
-void findChart(int at) {
-    vec3 pulled = meshPosition - eyePull * position;
+void findChart(int at, vec3 fromEye) {
+    vec3 pulled = meshPosition - eyePull * fromEye;
     chartPoint = vec3(dot(pulled, bakedAt(at).xyz), dot(pulled, bakedAt(at + 1).xyz), 1.0);
     cellFromPlace = bakedAt(at + 2);
     chartGrid = ivec3(bakedAt(at + 3));
@@ -47,8 +47,8 @@ flat out vec3 sunLux, toSun, sunTile;
 flat out vec4 sunBoxes[CASCADES];
 flat out vec3 sunTiles[CASCADES];
 
-void passSun() {
-    sunPlace = inSunFrame(suns[0], position);
+void passSun(vec3 fromEye) {
+    sunPlace = inSunFrame(suns[0], fromEye);
     sunLux = suns[0].lux.rgb;
     toSun = suns[0].toLight.xyz;
     sunTile = vec3(0.5 * sunAtlas.y * sunAtlas.zw, 2.0 / sunAtlas.y);
@@ -69,6 +69,6 @@ void main() {
     vertexColor = meshColor;
     bounce = POINTS ? bakedAt(int(meshChartIndex)).rgb : meshBounce;
     backBounce = POINTS && TWO_SIDED ? bakedAt(int(meshChartIndex) + 1).rgb : meshBackBounce;
-    if (QUICK_SUN) passSun();
-    if (LIGHTMAP) findChart(firstChart + 4 * int(meshChartIndex));
+    if (QUICK_SUN) passSun(position);
+    if (LIGHTMAP) findChart(firstChart + 4 * int(meshChartIndex), position);
 }

@@ -1,6 +1,7 @@
 package viewer
 
 import (
+	"errors"
 	"image"
 	"math"
 	"strings"
@@ -9,6 +10,7 @@ import (
 
 	"github.com/go-gl/gl/v4.5-core/gl"
 
+	"lumenwalk/engine/internal/gpu"
 	"lumenwalk/internal/app/pipeline"
 	"lumenwalk/internal/base/param"
 	"lumenwalk/internal/format/recovery"
@@ -103,5 +105,18 @@ func TestWithThePanelsHiddenTheWindowKeepsUpWithTheEye(t *testing.T) {
 	t.Logf("from level %.1f to %.1f, by at most %.2f in %d frames", first, level, worst, compared)
 	if worst > 1 || level < first+5 || compared < 5 {
 		t.Fail()
+	}
+}
+
+func TestAResetOfTheCardEndsTheWindowAndKeepsTheEdits(t *testing.T) {
+	dir := t.TempDir()
+	d := drive(t, Options{Content: hall(t, 100), RecoveryDir: dir})
+	defer func() { d.warnings, gpu.Imitation.Reset = nil, false }()
+	d.session.Settings.Eye.Age = 66
+	gpu.Imitation.Reset = true
+	d.wake()
+	err := d.step()
+	if kept, _ := recovery.List(dir); len(kept) != 1 || !errors.Is(err, gpu.ErrReset) {
+		t.Errorf("%d files are kept, and the error is %v", len(kept), err)
 	}
 }

@@ -26,7 +26,7 @@ func (v *viewer) step() error {
 		v.advance()
 	})
 	if fault == nil {
-		return nil
+		return v.session.Lost
 	}
 	fault = v.session.Survive(fault)
 	v.faults++

@@ -75,6 +75,7 @@ func (w *window) create(size image.Point) (err error) {
 	glfw.WindowHint(glfw.ContextVersionMajor, 4)
 	glfw.WindowHint(glfw.ContextVersionMinor, 5)
 	glfw.WindowHint(glfw.OpenGLProfile, glfw.OpenGLCoreProfile)
+	glfw.WindowHint(glfw.ContextRobustness, glfw.LoseContextOnReset)
 	w.Window, err = glfw.CreateWindow(size.X, size.Y, "lumenwalk", nil, nil)
 	if err == nil && w.Window != nil {
 		return nil

@@ -12,6 +12,9 @@ import (
 // ErrOutOfMemory is the error of a context whose memory has run out.
 var ErrOutOfMemory = errors.New("the graphics card is out of memory")
 
+// ErrReset is the error of a context that has lost all it held, and cannot be used again.
+var ErrReset = errors.New("the graphics card has been reset by its driver")
+
 // Fail records an error, unless there is one already.
 func (c *Context) Fail(err error) {
 	if c.err == nil {
@@ -43,6 +46,10 @@ func (c *Context) collect() {
 	}
 	if outOfMemory {
 		c.err = ErrOutOfMemory // it is the cause of any others
+	}
+	if Imitation.Reset || gl.GetGraphicsResetStatus() != gl.NO_ERROR || first == gl.CONTEXT_LOST {
+		c.err = ErrReset
+		return
 	}
 	kind := c.messageKind
 	for gl.GetDebugMessageLog(1, int32(len(c.message)), nil, kind, nil, nil, nil, &c.message[0]) > 0 {

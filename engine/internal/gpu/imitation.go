@@ -11,12 +11,14 @@ import (
 // Imitation lets tests on a software renderer meet the behaviour of a real card. It is set before a context is
 // opened, or between frames.
 var Imitation struct {
-	// Card makes read-backs arrive two frames late, and fills new memory with rubbish.
+	// Card makes read-backs arrive two frames late, fills new memory with rubbish, and refuses a shader that draws a warning.
 	Card bool
 	// MemoryBytes, if not 0, is how much texture memory there is.
 	MemoryBytes int64
 	// NoSamples stands for a card that cannot multisample float32.
 	NoSamples bool
+	// Reset stands for a card that its driver has reset.
+	Reset bool
 }
 
 var (

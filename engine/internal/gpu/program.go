@@ -27,7 +27,8 @@ func (c *Context) NewProgram(stages ...Stage) *Program {
 	var log [2048]uint8
 	var ok int32
 	check := func(name string) {
-		if ok == gl.FALSE {
+		warned := Imitation.Card && strings.Contains(gl.GoStr(&log[0]), "warning")
+		if ok == gl.FALSE || warned {
 			c.Fail(fmt.Errorf("shader %s: %s", name, strings.Join(strings.Fields(gl.GoStr(&log[0])), " ")))
 		}
 	}

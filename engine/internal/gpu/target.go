@@ -17,6 +17,8 @@ type Target struct {
 	checked bool
 	// bareSize is the size of a target with no textures.
 	bareSize image.Point
+	// scaled is a copy for a window that takes none but exact ones.
+	scaled *Target
 }
 
 // Allocate gives the target a colour texture. A new layout loses the contents.
@@ -89,27 +91,13 @@ func Clear(r image.Rectangle, buffers uint32, grey, alpha float32) {
 	gl.Disable(gl.SCISSOR_TEST)
 }
 
-// ClearWindow paints the window black.
-func (c *Context) ClearWindow(size image.Point) {
-	gl.BindFramebuffer(gl.FRAMEBUFFER, 0)
-	Clear(image.Rectangle{Max: size}, gl.COLOR_BUFFER_BIT, 0, 1)
-}
-
-// Present copies t into an area of a window, measured from its top left.
-func (t *Target) Present(area image.Rectangle, window image.Point) {
-	size, filter := t.Size(), uint32(gl.LINEAR)
-	if size == area.Size() {
-		filter = gl.NEAREST
-	}
-	gl.BindFramebuffer(gl.FRAMEBUFFER, 0)
-	gl.BlitNamedFramebuffer(t.id, 0, 0, 0, int32(size.X), int32(size.Y),
-		int32(area.Min.X), int32(window.Y-area.Min.Y), int32(area.Max.X), int32(window.Y-area.Max.Y), gl.COLOR_BUFFER_BIT, filter)
-}
-
 // Delete frees the target and its textures.
 func (t *Target) Delete() {
 	t.Color.Delete()
 	t.Depth.Delete()
+	if t.scaled != nil {
+		t.scaled.Delete()
+	}
 	if t.id != 0 {
 		gl.DeleteFramebuffers(1, &t.id)
 	}

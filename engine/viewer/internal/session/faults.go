@@ -14,6 +14,11 @@ import (
 func (s *Session) CheckGraphics() (drawAgain bool) {
 	err := s.device.Err()
 	s.Warn(s.device.Notes()...)
+	if errors.Is(err, gpu.ErrReset) && s.Lost == nil {
+		s.Recorder.Stop()
+		s.Lost = s.Survive(err)
+		return false
+	}
 	if errors.Is(err, gpu.ErrOutOfMemory) && s.Pace.saveMemory() {
 		s.Recorder.Stop()
 		s.releaseGraphics()

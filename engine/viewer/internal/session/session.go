@@ -37,6 +37,8 @@ type Session struct {
 	Explorer Explorer
 	Edge     EdgeProbe
 	Pace     Pace
+	// Lost is why nothing more can be drawn, or nil.
+	Lost     error
 	Recorder Recorder
 	Recent   Recent
 	Tuning   Tuning
