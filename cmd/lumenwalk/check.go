@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"os"
 	"slices"
+	"strings"
 	"text/tabwriter"
 
 	"github.com/spf13/cobra"
@@ -57,7 +58,8 @@ func (f *checkFlags) run(c *cobra.Command, name string) error {
 	}
 	defer s.Close()
 	s.Check()
-	warn(c, s.Notes())
+	notes := s.Notes()
+	warn(c, notes)
 	repaired, err := s.RepairAll()
 	if err != nil {
 		return err
@@ -68,7 +70,8 @@ func (f *checkFlags) run(c *cobra.Command, name string) error {
 	if err != nil {
 		return err
 	}
-	err = printFindings(c, describeFindings(repaired, s.Check()))
+	rows := describeFindings(repaired, s.Check())
+	err = printFindings(c, append(rows, otherWarnings(notes, name, rows)...))
 	switch {
 	case len(repaired) > 0 && target != nil:
 		say(c.ErrOrStderr(), "added the repairs to "+f.output)
@@ -106,6 +109,20 @@ func describeFindings(repaired, left []stage.Finding) []finding {
 			row.State = "repairable"
 		}
 		rows = append(rows, row)
+	}
+	return rows
+}
+
+// otherWarnings returns a row for each warning that has none yet, such as one about the settings.
+func otherWarnings(notes []string, model string, listed []finding) (rows []finding) {
+	for _, note := range notes {
+		covers := func(f finding) bool {
+			return strings.HasSuffix(note, f.Problem) || f.Kind == "lamp-buried" && strings.Contains(note, "seems buried")
+		}
+		if !slices.ContainsFunc(listed, covers) {
+			problem := strings.TrimPrefix(note, model+": ")
+			rows = append(rows, finding{Kind: "warning", Problem: problem, Remedy: "see whether it matters to the light", State: "manual"})
+		}
 	}
 	return rows
 }

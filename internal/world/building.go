@@ -16,6 +16,10 @@ type Building struct {
 	Rooms    []Room
 	Doors    []Element
 	Fixtures []Element
+	// Windows includes skylights. One that is assembled from other elements has their instances.
+	Windows []Element
+	// Continued holds the instances that are further parts of the object before them, in other materials.
+	Continued map[int]bool
 }
 
 // Site is where the building stands.
@@ -47,7 +51,7 @@ func LargestFirst(rooms []Room) []Room {
 	return slices.SortedStableFunc(slices.Values(rooms), func(a, b Room) int { return cmp.Compare(b.AreaM2, a.AreaM2) })
 }
 
-// Element is a door or a light fixture.
+// Element is a door, a window or a light fixture.
 type Element struct {
 	Name, Storey string
 	// WorldFromElement is its own frame, with Y up. A door is wide along X.

@@ -16,8 +16,10 @@ type Finding = check.Finding
 type checker struct {
 	model *model
 	notes *notebook
-	of    *compose.Composition
-	found []Finding
+	// reading holds what the model's reader has warned of.
+	reading []string
+	of      *compose.Composition
+	found   []Finding
 	// warning is the note that tells of the first.
 	warning string
 }
@@ -28,6 +30,9 @@ func (c *checker) Check() []Finding {
 	c.notes.retract(func(line string) bool { return line == c.warning })
 	if c.of != c.model.composition {
 		c.of, c.found = c.model.composition, check.Find(c.model.composition)
+		for _, warning := range c.reading {
+			c.found = append(c.found, check.Warned(warning))
+		}
 	}
 	return c.found
 }
@@ -35,7 +40,8 @@ func (c *checker) Check() []Finding {
 // adviseOnFaults sums up in one line what a check finds, and what has no warning of its own.
 func (c *checker) adviseOnFaults() {
 	open := slices.DeleteFunc(slices.Clone(c.Check()), func(f Finding) bool {
-		return f.Mended || f.Kind == check.Unexamined || f.Kind == check.LampBuried && c.model.composition.AnyBuried()
+		told := f.Kind == check.Warning || f.Kind == check.LampBuried && c.model.composition.AnyBuried()
+		return f.Mended || f.Kind == check.Unexamined || told
 	})
 	if len(open) == 0 {
 		return

@@ -55,6 +55,7 @@ func load(source Source, formerLights []string) (*Stage, error) {
 		return nil, err
 	}
 	s := newStage(source, model.Generator)
+	s.reading = model.Warnings
 	for _, warning := range model.Warnings {
 		s.note("%s", warning)
 	}

@@ -51,7 +51,7 @@ func (s *Stage) Fork() func(context.Context) (*Stage, error) {
 	fork.composer, fork.composition = s.composer.Fork(fork.note), s.composition
 	fork.baker = s.baker.Fork(&fork.Scene, fork.warn)
 	fork.poser.time = s.poser.time
-	fork.readWith = s.readWith
+	fork.readWith, fork.reading = s.readWith, s.reading
 	var err error
 	fork.edits, err = s.edits.Fork(fork.live())
 	return func(ctx context.Context) (*Stage, error) {

@@ -61,7 +61,7 @@ func (m *model) Surface(object string) (Surface, bool) {
 		found := Surface{
 			Object:      object,
 			Material:    material.Name,
-			Reflectance: *cmp.Or(g.Finishes[material.Name].Reflectance, new(mean.Mean.Luminance())),
+			Reflectance: *cmp.Or(g.Objects[source].Set.Reflectance, g.Finishes[material.Name].Reflectance, new(mean.Mean.Luminance())),
 			Roughness:   material.Roughness,
 			Metallic:    material.Metallic,
 			Passable:    g.Roles[i].Passable,

@@ -128,7 +128,8 @@ func (r *Report) collectWarnings(s *stage.Stage, name string, faults []stage.Fin
 		add("has no lights, so it is lit by daylight")
 	}
 	for _, fault := range faults {
-		if !fault.Mended {
+		// The notes have the warnings.
+		if !fault.Mended && fault.Kind != "warning" {
 			add(fault.Problem + " (" + fault.Remedy + ")")
 		}
 	}

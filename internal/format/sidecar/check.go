@@ -22,6 +22,8 @@ const (
 	MostSize  = 50
 	// MostTransmittance is that of glass that absorbs nothing.
 	MostTransmittance = 0.92
+	// MostOpening is the depth of an object's opening, in metres.
+	MostOpening = 2
 )
 
 func within[T ~float64](name string, value *T, lo, hi T) error {
@@ -132,6 +134,14 @@ func (m *Material) check() error {
 		within("metallic", m.Metallic, 0, 1))
 }
 
+func (o *Object) check() error {
+	return cmp.Or(
+		within("reflectance", o.Reflectance, 0, 1),
+		within("transmittance", o.Transmittance, 0, MostTransmittance),
+		within("opening", o.Opening, 0, MostOpening),
+		within("pane", o.Pane, 0, MostTransmittance))
+}
+
 func checkTint(temperature unit.Kelvin, color Triple) error {
 	return cmp.Or(unsetOrWithin("temperature", temperature, 1000, 25000), color.check("color", 0),
 		refuse(slices.Equal(color, Triple{0, 0, 0}), "color is black"))
@@ -180,7 +190,7 @@ func (d *Document) Check() error {
 		item("material", i, m.Name, m.check())
 	}
 	for i, o := range d.Objects {
-		item("object", i, o.Name, nil)
+		item("object", i, o.Name, o.check())
 	}
 	for i, v := range d.Viewpoints {
 		item("viewpoint", i, v.Name, CheckView(v.Eye, v.Target, v.FOV))

@@ -153,6 +153,14 @@ type Object struct {
 	Passable *bool `toml:"passable,omitempty"`
 	// Marked has a route judge whether the object can be seen.
 	Marked *bool `toml:"marked,omitempty"`
+
+	// Reflectance and Transmittance are as for a material, for this object alone.
+	Reflectance   *float64 `toml:"reflectance,omitempty"`
+	Transmittance *float64 `toml:"transmittance,omitempty"`
+	// Opening cuts the object's outline out of all else that is within this distance of its two sides.
+	Opening *unit.Metres `toml:"opening,omitempty"`
+	// Pane closes the object's outline with glass of this transmittance.
+	Pane *float64 `toml:"pane,omitempty"`
 }
 
 // Viewpoint is a named camera.

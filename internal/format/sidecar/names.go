@@ -1,6 +1,7 @@
 package sidecar
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 )
@@ -43,4 +44,15 @@ func lastEntry[T Material | Object | Room](list *[]T, entry T, nameOf func(*T) s
 	}
 	*list = append(*list, entry)
 	return &(*list)[len(*list)-1]
+}
+
+// Overlay gives an object's entry all that another one says.
+func Overlay(o *Object, upper Object) {
+	o.Hidden = cmp.Or(upper.Hidden, o.Hidden)
+	o.Passable = cmp.Or(upper.Passable, o.Passable)
+	o.Marked = cmp.Or(upper.Marked, o.Marked)
+	o.Reflectance = cmp.Or(upper.Reflectance, o.Reflectance)
+	o.Transmittance = cmp.Or(upper.Transmittance, o.Transmittance)
+	o.Opening = cmp.Or(upper.Opening, o.Opening)
+	o.Pane = cmp.Or(upper.Pane, o.Pane)
 }

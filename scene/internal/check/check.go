@@ -25,7 +25,19 @@ const mostTriangles = 4_000_000
 const (
 	Unexamined = "unexamined"
 	LampBuried = "lamp-buried"
+	Unit       = "unit"
+	Warning    = "warning"
 )
+
+const (
+	opaqueGlass = "opaque-glass"
+	roomVolume  = "room-volume"
+)
+
+// Warned returns the finding for a warning.
+func Warned(warning string) Finding {
+	return Finding{Kind: Warning, Problem: warning, Remedy: "see whether it matters to the light"}
+}
 
 // Finding is one thing that is wrong with a model.
 type Finding struct {
@@ -49,7 +61,7 @@ func (f *Finding) Apply(d *sidecar.Document) {
 		d.Model = &sidecar.Model{Unit: cmp.Or(f.Repair.Model.Unit, now.Unit), Up: cmp.Or(f.Repair.Model.Up, now.Up)}
 	}
 	for _, o := range f.Repair.Objects {
-		sidecar.ObjectIn(d, o.Name).Hidden = o.Hidden
+		sidecar.Overlay(sidecar.ObjectIn(d, o.Name), o)
 	}
 	for _, m := range f.Repair.Materials {
 		entry := sidecar.MaterialIn(d, m.Name)
@@ -79,6 +91,8 @@ type model struct {
 	*compose.Composition
 	world   *world.World
 	objects []*object
+	// bySource holds the object of each of the model's instances, or nil for one that is hidden or moves.
+	bySource []*object
 	// owner holds each triangle's object.
 	owner []*object
 }
@@ -102,6 +116,11 @@ func Find(c *compose.Composition) []Finding {
 	found = append(found, m.volumes()...)
 	found = append(found, m.lamps()...)
 	found = append(found, m.materials()...)
+	// Those repairs may be all that the windows need.
+	shutsWindows := func(f Finding) bool { return f.Kind == opaqueGlass || f.Kind == roomVolume }
+	if !slices.ContainsFunc(found, shutsWindows) {
+		found = append(m.windows(), found...)
+	}
 	return append(found, m.faces()...)
 }
 
@@ -110,6 +129,7 @@ func newModel(c *compose.Composition) *model {
 	w := g.World()
 	m := &model{Composition: c, world: w, owner: make([]*object, len(w.Triangles))}
 	bySource := make([]*object, len(g.Objects))
+	m.bySource = bySource
 	for t := range int32(len(w.Triangles)) {
 		source := g.Source(g.InstanceOf(t))
 		if bySource[source] == nil {

@@ -151,7 +151,7 @@ func (m *model) unitAndUp() (found []Finding) {
 func wrongUnit(correction sidecar.Model, guess lengthUnit, measured string) Finding {
 	correction.Unit = guess.metres
 	return Finding{
-		Kind:    "unit",
+		Kind:    Unit,
 		Problem: fmt.Sprintf("%s, so it seems to be %s", measured, guess.name),
 		Remedy:  fmt.Sprintf("set unit = %g", guess.metres),
 		Repair:  &sidecar.Document{Model: &correction},

@@ -41,6 +41,11 @@ func (m *model) coats() (coats []*coat) {
 	objects, _ := m.built()
 	var totalM2 float64
 	for _, o := range objects {
+		totalM2 += o.areaM2
+		// An object's own finish is meant, and is not its material's.
+		if o.Set.Reflectance != nil || o.Set.Transmittance != nil {
+			continue
+		}
 		name := o.material.Name
 		if byName[name] == nil {
 			byName[name] = &coat{Material: o.material, set: m.Geometry.Finishes[name]}
@@ -48,7 +53,6 @@ func (m *model) coats() (coats []*coat) {
 		}
 		byName[name].objects = append(byName[name].objects, o)
 		byName[name].areaM2 += o.areaM2
-		totalM2 += o.areaM2
 	}
 	coats = slices.DeleteFunc(coats, func(c *coat) bool {
 		return slices.ContainsFunc(c.objects, func(o *object) bool { return world.IsGlazing(o.material) || o.material.Emissive.Luminance() > 0 })
@@ -73,7 +77,7 @@ func (m *model) materials() (found []Finding) {
 			continue
 		}
 		found = append(found, Finding{
-			Kind:    "opaque-glass",
+			Kind:    opaqueGlass,
 			Problem: fmt.Sprintf("the material %.60q seems to be glass, but is opaque", c.Name),
 			Remedy:  fmt.Sprintf("set its transmittance to %g", transmittance),
 			Repair:  &sidecar.Document{Materials: []sidecar.Material{{Name: c.Name, Transmittance: &transmittance}}},
@@ -84,7 +88,7 @@ func (m *model) materials() (found []Finding) {
 	if bounds.Size().Y < lowestRoom {
 		return found
 	}
-	return slices.Concat(found, dullMetals(painted), tooLight(painted))
+	return slices.Concat(found, m.clearWalls(), dullMetals(painted), tooLight(painted), m.placeholders(painted))
 }
 
 var (
@@ -96,7 +100,7 @@ var (
 
 // asGlass returns the transmittance that a coat seems meant to have.
 func (c *coat) asGlass() (transmittance float64, isGlass bool) {
-	const usual, leastAlpha, mostAlpha, mostShare = 0.8, 0.02, 0.7, 0.4
+	const leastAlpha, mostAlpha, mostShare = 0.02, 0.7, 0.4
 	if c.set.Transmittance != nil || c.set.Reflectance != nil || c.AlphaMode != scene.Opaque && c.BaseColorMap.Texture != nil {
 		return 0, false
 	}
@@ -107,7 +111,7 @@ func (c *coat) asGlass() (transmittance float64, isGlass bool) {
 		return min(hundredths(1-c.Alpha), sidecar.MostTransmittance), c.Alpha < 0.99
 	}
 	panes := !slices.ContainsFunc(c.objects, func(o *object) bool { return !isPane(o) })
-	return usual, named || panes && !notGlassName.MatchString(c.Name)
+	return usualGlass, named || panes && !notGlassName.MatchString(c.Name)
 }
 
 // isPane reports whether an object is named as a window, and is one thin, upright plate.
@@ -158,7 +162,7 @@ func dullMetals(coats []*coat) []Finding {
 
 // tooLight finds large surfaces that reflect more than any paint.
 func tooLight(coats []*coat) []Finding {
-	coats = slices.DeleteFunc(coats, func(c *coat) bool { return c.set.Reflectance != nil || c.colour.Metallic > 0.5 })
+	coats = slices.DeleteFunc(slices.Clone(coats), func(c *coat) bool { return c.set.Reflectance != nil || c.colour.Metallic > 0.5 })
 	large := slices.DeleteFunc(slices.Clone(coats), func(c *coat) bool { return !c.isLarge() })
 	repair := &sidecar.Document{}
 	var names []string

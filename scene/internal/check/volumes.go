@@ -18,7 +18,7 @@ func (m *model) volumes() []Finding {
 		named := volumeName.MatchString(o.Name) || volumeName.MatchString(o.material.Name)
 		return !named && !m.fillsRoom(o)
 	})
-	return m.hide("room-volume", "the air of rooms or openings is solid, and stops light: %s", volumes)
+	return m.hide(roomVolume, "the air of rooms or openings is solid, and stops light: %s", volumes)
 }
 
 // fillsRoom reports whether an object is a solid as large as a room, with other things against all its sides.

@@ -54,7 +54,7 @@ func New(model *models.Model, note func(format string, args ...any)) *Composer {
 	}
 	c.applyProfiles(model.Profiles)
 	nameLights(c.Model.Lights)
-	c.labelled = objectsOf(c.Model.Instances)
+	c.labelled = objectsOf(c.Model.Instances, c.Building.Continued)
 	c.byLabel = map[string]int{}
 	for i, o := range c.labelled {
 		c.byLabel[o.Label] = i

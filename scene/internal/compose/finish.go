@@ -15,6 +15,8 @@ import (
 // surface is a material of the model under the settings.
 type surface struct {
 	scene.Material
+	// relit is the material before its finish.
+	relit scene.Material
 	// finish is what all its entries add up to.
 	finish sidecar.Material
 	// plain is set if the vertices' colours no longer count.
@@ -32,9 +34,57 @@ func (s *surface) take(entry *sidecar.Material) {
 	f.Hidden = cmp.Or(entry.Hidden, f.Hidden)
 }
 
+// finisher gives the objects that have a finish of their own a copy of their material.
+type finisher struct {
+	*Composer
+	materials map[*scene.Material]*surface
+	own       map[ownFinish]*surface
+}
+
+// ownFinish has −1 for what is not set.
+type ownFinish struct {
+	material                   *scene.Material
+	reflectance, transmittance float64
+}
+
+func (f finisher) surfaceOf(original *scene.Material, set sidecar.Object) *surface {
+	common := f.materials[original]
+	if set.Reflectance == nil && set.Transmittance == nil {
+		return common
+	}
+	unset := new(-1.0)
+	key := ownFinish{material: original, reflectance: *cmp.Or(set.Reflectance, unset), transmittance: *cmp.Or(set.Transmittance, unset)}
+	if f.own[key] == nil {
+		s := &surface{Material: common.relit, finish: common.finish}
+		if set.Transmittance != nil && *set.Transmittance > 0 {
+			s.finish.Reflectance = nil
+		}
+		s.take(&sidecar.Material{Reflectance: set.Reflectance, Transmittance: set.Transmittance})
+		f.refinish(s, original)
+		f.own[key] = s
+	}
+	return f.own[key]
+}
+
+// finishedMesh is a mesh of the model with the surface that it gets.
+type finishedMesh struct {
+	mesh    *scene.Mesh
+	surface *surface
+}
+
+func (f finishedMesh) build() *scene.Mesh {
+	own := *f.mesh
+	own.Material = &f.surface.Material
+	if f.surface.plain {
+		own.Colors = nil
+	}
+	return &own
+}
+
 // refinish puts a surface's finish in force.
 func (c *Composer) refinish(s *surface, original *scene.Material) {
 	f := &s.finish
+	s.relit = s.Material
 	if f.Transmittance != nil {
 		s.setTransmittance(*f.Transmittance)
 	}

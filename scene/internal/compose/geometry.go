@@ -77,37 +77,32 @@ func (c *Composer) geometry(inputs Inputs) (*Geometry, error) {
 	for _, m := range materials {
 		g.Finishes[m.Name] = m.finish
 	}
-	relit := func(m *scene.Mesh) *scene.Mesh {
-		own := *m
-		own.Material = &materials[m.Material].Material
-		if materials[m.Material].plain {
-			own.Colors = nil
-		}
-		return &own
-	}
+	finisher := finisher{Composer: c, materials: materials, own: map[ownFinish]*surface{}}
 	var still []scene.Instance
-	shared := map[*scene.Mesh]*scene.Mesh{}
+	shared := map[finishedMesh]*scene.Mesh{}
 	for i, in := range c.Model.Instances {
-		if g.Objects[i].hidden || materials[in.Mesh.Material].hidden() {
+		if isSet(g.Objects[i].Set.Hidden) || materials[in.Mesh.Material].hidden() {
 			continue
 		}
 		// The label leads back to the model from the parts that an instance is split into.
 		in.Name = g.Objects[i].Label
 		in.WorldFromMesh = g.WorldFromModel.Mul(in.WorldFromMesh)
+		finished := finishedMesh{mesh: in.Mesh, surface: finisher.surfaceOf(in.Mesh.Material, g.Objects[i].Set)}
 		if in.Animated {
 			// What moves gets a mesh of its own, to hold its own indirect light.
-			in.Mesh = relit(in.Mesh)
+			in.Mesh = finished.build()
 			g.Instances = append(g.Instances, in)
 			g.movers = append(g.movers, i)
 			g.MoverPlaces = append(g.MoverPlaces, in.Mesh.Bounds().Transformed(in.WorldFromMesh).Center())
 			continue
 		}
-		if shared[in.Mesh] == nil {
-			shared[in.Mesh] = relit(in.Mesh)
+		if shared[finished] == nil {
+			shared[finished] = finished.build()
 		}
-		in.Mesh = shared[in.Mesh]
+		in.Mesh = shared[finished]
 		still = append(still, in)
 	}
+	still = c.fitWindows(g, still)
 	still = c.mend(g, glazing.Settle(still), inputs)
 	g.Instances = append(g.Instances, still...)
 	for i := range g.Instances {

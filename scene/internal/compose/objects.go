@@ -14,29 +14,45 @@ import (
 
 // Object is an instance of the model, as settings refer to it.
 type Object struct {
-	// Name may be shared, and Label is the object's alone: the name, with " #2" for the second that has it.
-	Name, Label              string
-	hidden, passable, marked bool
+	// Name may be shared, and Label is the object's alone: the name, with " #2" for the second that has it,
+	// and with "/2" for the second part of one that the reader has divided.
+	Name, Label string
+	// Set is what all its entries add up to.
+	Set sidecar.Object
+	// whole is the label without the part.
+	whole string
 }
 
+func isSet(flag *bool) bool { return flag != nil && *flag }
+
 // objectsOf labels the instances, and names their materials if need be.
-func objectsOf(instances []scene.Instance) []Object {
+func objectsOf(instances []scene.Instance, continued map[int]bool) []Object {
 	const unnamed = "Unnamed"
 	total, passed := map[string]int{}, map[string]int{}
-	for _, in := range instances {
-		total[cmp.Or(in.Name, unnamed)]++
+	for i, in := range instances {
+		if !continued[i] {
+			total[cmp.Or(in.Name, unnamed)]++
+		}
 	}
 	objects := make([]Object, len(instances))
-	materials := 0
+	materials, first := 0, 0
 	for i, in := range instances {
 		name := cmp.Or(in.Name, unnamed)
-		label := name
-		// A label must not be another's name, nor be taken for a pattern.
-		for total[label] > 0 && (label != name || total[name] > 1 || strings.Contains(name, "*")) {
-			passed[name]++
-			label = fmt.Sprintf("%s #%d", name, passed[name])
+		whole := name
+		if continued[i] {
+			whole = objects[first].whole
+		} else {
+			first = i
 		}
-		objects[i] = Object{Name: name, Label: label}
+		// A label must not be another's name, nor be taken for a pattern.
+		for first == i && total[whole] > 0 && (whole != name || total[name] > 1 || strings.Contains(name, "*")) {
+			passed[name]++
+			whole = fmt.Sprintf("%s #%d", name, passed[name])
+		}
+		objects[i] = Object{Name: name, Label: whole, whole: whole}
+		if continued[i] || continued[i+1] {
+			objects[i].Label = fmt.Sprintf("%s/%d", whole, i-first+1)
+		}
 		if in.Mesh.Material.Name == "" {
 			materials++
 			in.Mesh.Material.Name = fmt.Sprintf("%s #%d", unnamed, materials)
@@ -55,9 +71,7 @@ func (c *Composer) objects(documents []*sidecar.Document) []Object {
 				c.Note("%s names object %q, which the model lacks; the nearest is %q", d.Path, entry.Name, c.nearestObject(entry.Name))
 			}
 			for _, i := range named {
-				objects[i].hidden = *cmp.Or(entry.Hidden, &objects[i].hidden)
-				objects[i].passable = *cmp.Or(entry.Passable, &objects[i].passable)
-				objects[i].marked = *cmp.Or(entry.Marked, &objects[i].marked)
+				sidecar.Overlay(&objects[i].Set, entry)
 			}
 		}
 	}
@@ -69,9 +83,15 @@ func (c *Composer) objectsNamed(pattern string) (indices []int) {
 	if isLabel {
 		return []int{i}
 	}
-	for i, o := range c.labelled {
-		if sidecar.Matches(pattern, o.Name) {
-			indices = append(indices, i)
+	// An object that has its name to itself is also the first of that name.
+	for _, whole := range []string{pattern, strings.TrimSuffix(pattern, " #1")} {
+		for i, o := range c.labelled {
+			if o.whole == whole || whole == pattern && sidecar.Matches(pattern, o.Name) {
+				indices = append(indices, i)
+			}
+		}
+		if indices != nil {
+			break
 		}
 	}
 	return indices
@@ -91,9 +111,7 @@ func (g *Geometry) Source(instance int) int { return g.sources[instance] }
 // roleOf returns what the settings say of one of Instances.
 func (g *Geometry) roleOf(instance int) world.Role {
 	object := g.Objects[g.sources[instance]]
-	saysPassable := func(entry sidecar.Object) bool {
-		return entry.Passable != nil && (entry.Name == object.Label || sidecar.Matches(entry.Name, g.Instances[instance].Name))
-	}
-	locked := !object.passable && slices.ContainsFunc(g.recipe.objects, saysPassable)
-	return world.Role{Object: object.Name, Passable: object.passable, Locked: locked, Marked: object.marked}
+	passable := isSet(object.Set.Passable)
+	locked := object.Set.Passable != nil && !passable
+	return world.Role{Object: object.Name, Passable: passable, Locked: locked, Marked: isSet(object.Set.Marked)}
 }

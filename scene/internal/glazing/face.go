@@ -31,7 +31,7 @@ func newFace(w *world.World, in *scene.Instance, triangle int, mirrored bool) fa
 		material: in.Mesh.Material,
 		centre:   w.Local(geom.Centroid(c)),
 		normal:   ray.Narrow(across.Unit()),
-		narrow:   across.Len() < thickest*longest,
+		narrow:   across.Len() < Thickest*longest,
 	}
 }
 
@@ -58,7 +58,7 @@ func (f *face) hasPartner(side float32) bool {
 	margin := 4*f.world.Margin() + 4e-6*f.centre.Len() + 1e-5
 	dir := f.normal.Scale(side)
 	// Faces that are back to back coincide, so the search starts on the near side.
-	search := ray.Ray{Origin: f.centre.Sub(dir.Scale(margin)), Dir: dir, Length: thickest + margin}
+	search := ray.Ray{Origin: f.centre.Sub(dir.Scale(margin)), Dir: dir, Length: Thickest + margin}
 	facing := func(h ray.Hit) float32 { return f.world.Side(h.Triangle).Normal.Dot(f.normal) }
 	h, found := f.world.NearestExcept(search, func(h ray.Hit) bool { return h.T < 2*margin && facing(h) > 0 })
 	return found && facing(h) < -0.9 && alike(f.world.Material(h.Triangle), f.material)
@@ -72,8 +72,8 @@ func (f *face) isRim() bool {
 	inside := f.centre.Sub(f.normal.Scale(1e-3))
 	u, v := f.normal.Wide().Perpendiculars()
 	for _, along := range [2]ray.Vec{ray.Narrow(u), ray.Narrow(v)} {
-		one, found := f.world.Nearest(ray.Ray{Origin: inside, Dir: along, Length: 2 * thickest})
-		other, alsoFound := f.world.Nearest(ray.Ray{Origin: inside, Dir: along.Scale(-1), Length: 2 * thickest})
+		one, found := f.world.Nearest(ray.Ray{Origin: inside, Dir: along, Length: 2 * Thickest})
+		other, alsoFound := f.world.Nearest(ray.Ray{Origin: inside, Dir: along.Scale(-1), Length: 2 * Thickest})
 		if found && alsoFound && one.Back && other.Back {
 			return true
 		}

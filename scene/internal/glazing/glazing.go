@@ -8,8 +8,8 @@ import (
 	"lumenwalk/scene"
 )
 
-// thickest is how far apart, in metres, two faces can be sides of one pane.
-const thickest = 0.12
+// Thickest is how far apart, in metres, two faces can be sides of one pane.
+const Thickest = 0.12
 
 // role is what a face becomes.
 type role uint8

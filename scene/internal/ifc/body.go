@@ -2,9 +2,12 @@ package ifc
 
 import (
 	"math"
+	"regexp"
 	"slices"
+	"strings"
 
 	"lumenwalk/internal/base/geom"
+	"lumenwalk/scene"
 	"lumenwalk/scene/internal/ifc/step"
 	"lumenwalk/scene/internal/solid"
 )
@@ -62,21 +65,24 @@ func (r *solids) solid(e step.Entity) (s solid.Solid) {
 	case "IFCBLOCK", "IFCRIGHTCIRCULARCYLINDER", "IFCRIGHTCIRCULARCONE", "IFCSPHERE", "IFCRECTANGULARPYRAMID":
 		s = r.sweeps.primitive(e).Transformed(r.axes(e.At(0)))
 		r.afford(s.Corners())
-	case "IFCPOLYLINE", "IFCINDEXEDPOLYCURVE", "IFCCOMPOSITECURVE", "IFCTRIMMEDCURVE", "IFCCIRCLE", "IFCCARTESIANPOINT",
-		"IFCGEOMETRICCURVESET", "IFCTEXTLITERAL", "IFCTEXTLITERALWITHEXTENT", "IFCANNOTATIONFILLAREA",
-		"IFCLIGHTSOURCEGONIOMETRIC", "IFCLIGHTSOURCEPOSITIONAL", "IFCLIGHTSOURCESPOT":
 	case "IFCGEOMETRICSET":
 		for element := range e.At(0).Items() {
 			s = append(s, r.solid(r.need(element))...)
 		}
 	default:
-		r.unsupported(e)
+		if !surfaceless.MatchString(e.Type) {
+			r.unsupported(e)
+		}
 	}
 	if r.failed() {
 		return nil
 	}
 	return s
 }
+
+// surfaceless matches the curves, points, texts and light sources.
+var surfaceless = regexp.MustCompile(
+	`^IFC(.*CURVE(WITHKNOTS|SET|2D|3D)?|(POLY)?LINE|CIRCLE|ELLIPSE|(CARTESIAN)?POINT.*|TEXTLITERAL.*|ANNOTATION.*|LIGHTSOURCE.*)$`)
 
 func (r *solids) boolean(e step.Entity) solid.Solid {
 	first := r.solid(r.need(e.At(1)))
@@ -141,16 +147,43 @@ func halfSpace(plane geom.Mat4, behind bool, reach geom.Box) solid.Solid {
 
 // cut leaves a body whole, with a flaw, if cutting it would take too long.
 func (r *solids) cut(s solid.Solid, cutters ...solid.Solid) solid.Solid {
+	return r.cutBody(body{solid: s}, cutters).solid
+}
+
+// cutBody is cut that keeps each face's own style.
+func (r *solids) cutBody(b body, cutters []solid.Solid) body {
+	s := b.solid
 	if !r.spend(stepsPerRecord * (len(s) + len(cutters))) {
-		return nil
+		return body{}
 	}
 	steps := min(stepsPerCut, r.cutBudget.Steps)
 	allowed := solid.Budget{Steps: steps}
-	rest := s.Subtract(cutters, &allowed)
+	rest, origins := s.Carve(cutters, &allowed)
 	r.cutBudget.Spend(steps - allowed.Steps)
 	if allowed.Spent() {
 		r.flaws.add("is too intricate to cut, so its openings stay shut")
-		return s
+		return b
 	}
-	return rest
+	cut := b
+	cut.solid, cut.shells, cut.faceStyles = rest, nil, nil
+	if b.faceStyles != nil {
+		cut.faceStyles = make([]*scene.Material, len(rest))
+		for i, origin := range origins {
+			if origin != solid.Reveal {
+				cut.faceStyles[i] = b.faceStyles[origin]
+			}
+		}
+	}
+	return cut
+}
+
+// layerAxis returns the direction in which the layers of a slab are stacked: the Z of its extrusion's frame.
+func (r *solids) layerAxis(item step.Entity) geom.Vec3 {
+	for depth := 0; strings.HasPrefix(item.Type, "IFCBOOLEAN") && depth < maxDepth; depth++ {
+		item = r.find(item.At(1))
+	}
+	if item.Type == "IFCEXTRUDEDAREASOLID" {
+		return r.axes(item.At(1)).Column(2)
+	}
+	return zAxis
 }

@@ -46,7 +46,7 @@ func (d doubts) index(warning string) int {
 func (d doubts) lines() (lines []string) {
 	for _, each := range d {
 		mostNamed := 20
-		if each.warning == uncoloured || each.warning == opaqueWindow {
+		if each.warning == uncoloured {
 			mostNamed = 3 // these tend to be all of their kind
 		}
 		subject := prose.List(each.elements, mostNamed, 80)

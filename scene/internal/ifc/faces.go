@@ -12,12 +12,22 @@ import (
 type breps struct {
 	*placements
 	curves *curves
+	// origins holds one for each face that has been read for the present item.
+	origins []origin
+}
+
+// origin is where in the file a face is from, since its colour may be given there.
+type origin struct {
+	// face and shell are records, or 0. index is the face's place in a tessellation.
+	face, shell, index int
 }
 
 // shell reads a set of faces. A closed one gets its fronts outside.
 func (r *breps) shell(reference step.Value) (shell solid.Solid) {
 	for face := range r.need(reference).At(0).Items() {
-		shell = append(shell, r.face(r.need(face))...)
+		facets := r.face(r.need(face))
+		shell = append(shell, facets...)
+		r.origins = append(r.origins, slices.Repeat([]origin{{face: face.ID(), shell: reference.ID()}}, len(facets))...)
 	}
 	return outward(shell)
 }
@@ -121,7 +131,9 @@ func (r *breps) tessellated(e step.Entity) (faces solid.Solid) {
 	if indirect {
 		points = r.indexed(points, chosen)
 	}
+	index := -1
 	for item := range e.At(listAt).Items() {
+		index++
 		var face solid.Face
 		if item.ID() < 0 {
 			face = solid.Face{r.indexed(points, item).Tidy()}
@@ -134,6 +146,7 @@ func (r *breps) tessellated(e step.Entity) (faces solid.Solid) {
 		}
 		if len(face[0]) >= 3 && r.afford(face.Corners()) {
 			faces = append(faces, slices.DeleteFunc(face, func(l solid.Loop) bool { return len(l) < 3 }))
+			r.origins = append(r.origins, origin{face: max(item.ID(), 0), index: index})
 		}
 	}
 	return outward(faces)

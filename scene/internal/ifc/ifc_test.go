@@ -76,7 +76,6 @@ func TestDoubtfulElementsAreNamed(t *testing.T) {
 		"has an opening that stays shut":                                     wallOf(cube + "#101=IFCRELVOIDSELEMENT('g',$,$,$,#90,#999);"),
 		"only the box":                                                       strings.Replace(wallOf(cube), "'Body'", "'Box'", 1),
 		"has no colour":                                                      strings.Replace(wallOf(cube), "(#7)", "()", 1),
-		"lets no daylight in":                                                strings.Replace(wallOf(cube), "IFCWALL", "IFCWINDOW", 1),
 	} {
 		warnings := decode(t, text).Warnings
 		if len(warnings) != 1 || !strings.Contains(warnings[0], `#90 Test"`) || !strings.Contains(warnings[0], want) {

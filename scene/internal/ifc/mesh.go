@@ -10,48 +10,147 @@ import (
 	"lumenwalk/scene/internal/solid"
 )
 
-// meshKey is all that the meshes of a shape depend on.
-type meshKey struct {
-	shape  *shape
+// coat is all that an element adds to the look of a shape.
+type coat struct {
+	// finish is that of the bodies with no style. styled is set if it is a mapped item's style.
 	finish *scene.Material
+	styled bool
+	makeup *makeup
+	// across is the way from the first layer to the last, in the shape's frame. It is zero for a slab.
+	across geom.Vec3
+	// lone is set if the element has just one body, which then stands for all its layers.
+	lone  bool
+	panes paneRule
 }
 
-// meshes triangulates shapes, each only once for a finish.
+// meshKey is all that the meshes of a shape depend on.
+type meshKey struct {
+	shape *shape
+	coat  coat
+}
+
+// part is a mesh in its shape's frame.
+type part struct {
+	scene.Instance
+	// continues is set if it is of the same object as the part before it.
+	continues bool
+}
+
+// meshes triangulates shapes, each only once for a coat.
 type meshes struct {
 	*records
 	styles *styles
-	cache  map[meshKey][]scene.Instance
+	cache  map[meshKey][]part
 }
 
 func immoderate(x float64) bool { return !(math.Abs(x) <= maxMagnitude) }
 
-// meshesOf returns an instance, in the shape's frame, for each material of its
-// own bodies. finish is that of the bodies with no style.
-func (r *meshes) meshesOf(s *shape, finish *scene.Material) []scene.Instance {
-	key := meshKey{shape: s, finish: finish}
-	instances, known := r.cache[key]
+// partKey tells the parts of an object apart. Panes are one, so that settings can make glass of them.
+type partKey struct {
+	material *scene.Material
+	pane     bool
+}
+
+// object is the faces of the bodies that have one style.
+type object struct {
+	order []partKey
+	faces map[partKey]solid.Solid
+}
+
+func (o *object) add(key partKey, face solid.Face) {
+	if o.faces[key] == nil {
+		o.order = append(o.order, key)
+	}
+	o.faces[key] = append(o.faces[key], face)
+}
+
+// meshesOf returns an object for each style of a shape's own bodies, in a part for each material of its faces.
+func (r *meshes) meshesOf(s *shape, c coat) []part {
+	key := meshKey{shape: s, coat: c}
+	parts, known := r.cache[key]
 	if known {
-		return instances
+		return parts
 	}
-	var order []*scene.Material
-	faces := map[*scene.Material]solid.Solid{}
-	for _, b := range s.bodies {
-		look := *cmp.Or(b.style, finish)
-		look.DoubleSided = b.open
-		m := r.styles.shared(look)
-		if len(faces[m]) == 0 && len(b.solid) > 0 {
-			order = append(order, m)
-		}
-		faces[m] = append(faces[m], b.solid...)
-	}
-	for _, m := range order {
-		in := r.mesh(faces[m], m)
-		if len(in.Mesh.Indices) > 0 {
-			instances = append(instances, in)
+	for _, o := range r.objectsOf(s, c) {
+		first := len(parts)
+		for _, k := range o.order {
+			in := r.mesh(o.faces[k], k.material)
+			if len(in.Mesh.Indices) > 0 {
+				parts = append(parts, part{Instance: in, continues: len(parts) > first})
+			}
 		}
 	}
-	r.cache[key] = instances
-	return instances
+	r.cache[key] = parts
+	return parts
+}
+
+func (r *meshes) objectsOf(s *shape, c coat) (objects []*object) {
+	var panes map[faceID]bool
+	if c.panes != noPanes {
+		for _, b := range s.bodies {
+			r.afford(b.solid.Corners())
+		}
+		panes = panesAmong(s.bodies, c.panes)
+	}
+	byStyle := map[*scene.Material]*object{}
+	for i := range s.bodies {
+		b := &s.bodies[i]
+		sided := map[*scene.Material]*scene.Material{}
+		withSides := func(m *scene.Material) *scene.Material {
+			if sided[m] == nil {
+				look := *m
+				look.DoubleSided = b.open
+				sided[m] = r.styles.shared(look)
+			}
+			return sided[m]
+		}
+		style := withSides(cmp.Or(b.style, c.finish))
+		if byStyle[style] == nil && len(b.solid) > 0 {
+			byStyle[style] = &object{faces: map[partKey]solid.Solid{}}
+			objects = append(objects, byStyle[style])
+		}
+		materialOf := c.painter(b)
+		for f, face := range b.solid {
+			pane := panes[faceID{body: i, face: f}]
+			byStyle[style].add(partKey{material: withSides(materialOf(f, pane)), pane: pane}, face)
+		}
+	}
+	return objects
+}
+
+// painter returns the function that gives each face of a body its material.
+func (c *coat) painter(b *body) func(face int, pane bool) *scene.Material {
+	m := c.makeup
+	style := b.style
+	if c.styled {
+		style = cmp.Or(style, c.finish)
+	}
+	// Exporters give a body with many layers the style of one of them.
+	layered := len(m.layers) > 0 && (style == nil || c.lone && slices.Contains(m.layers, style))
+	var first, last *scene.Material
+	if layered {
+		first, last = m.outermost()
+	}
+	across := cmp.Or(c.across, b.layerAxis.Scale(m.across.Z))
+	named := m.constituents[b.aspect]
+	return func(face int, pane bool) *scene.Material {
+		const leastCosine = 0.2
+		switch {
+		case b.faceStyles != nil && b.faceStyles[face] != nil:
+			return b.faceStyles[face]
+		case layered && b.solid[face][0].AreaVector().Unit().Dot(across) > leastCosine:
+			return last
+		case layered:
+			return first
+		case pane && m.glass != nil && named == nil:
+			return m.glass
+		case style != nil || named != nil:
+			return cmp.Or(style, named)
+		case m.opaque != nil:
+			return m.opaque
+		}
+		return c.finish
+	}
 }
 
 // mesh is built about its own middle, as float32 cannot hold a map's coordinates.

@@ -3,6 +3,7 @@ package ifc
 import (
 	"cmp"
 	"fmt"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -27,10 +28,13 @@ type builder struct {
 	shapes    *shapes
 	styles    *styles
 	meshes    *meshes
+	makeups   *makeups
 
 	model     *Model
 	doubts    doubts
 	triangles int
+	// windows holds the place in the building's list of each window's record.
+	windows map[int]int
 	// floored is set once a floor has been built.
 	floored bool
 }
@@ -40,7 +44,10 @@ func newBuilder(file *step.File, fileBytes int) *builder {
 	r := &builder{placements: p, relations: newRelations(file), solids: newSolids(p, fileBytes), model: &Model{Scene: &scene.Scene{}}}
 	r.styles = newStyles(p.records, r.relations)
 	r.shapes = &shapes{placements: p, relations: r.relations, solids: r.solids, styles: r.styles, cache: map[int]*shape{}}
-	r.meshes = &meshes{records: p.records, styles: r.styles, cache: map[meshKey][]scene.Instance{}}
+	r.meshes = &meshes{records: p.records, styles: r.styles, cache: map[meshKey][]part{}}
+	r.makeups = &makeups{styles: r.styles, cache: map[makeupKey]*makeup{}}
+	r.model.Building.Continued = map[int]bool{}
+	r.windows = map[int]int{}
 	return r
 }
 
@@ -55,8 +62,20 @@ func (r *builder) isProduct(e step.Entity) bool {
 	placement, _ := r.file.Find(e.At(5))
 	shape, _ := r.file.Find(e.At(6))
 	placed := strings.HasSuffix(placement.Type, "PLACEMENT") || shape.Type == "IFCPRODUCTDEFINITIONSHAPE"
+	if e.Type == "IFCBUILDINGELEMENTPROXY" && r.isProvision(e) {
+		return false
+	}
 	return placed && !slices.ContainsFunc(unseen, func(start string) bool { return strings.HasPrefix(e.Type, start) })
 }
+
+// isProvision reports whether a proxy only asks for a void or for free space. IFC2x3 says so in the object's type.
+func (r *builder) isProvision(e step.Entity) bool {
+	ofType, _ := r.file.Find(r.relations.typeOf[e.ID])
+	words := []string{e.At(8).Choice(), ofType.At(9).Choice(), e.At(4).Text(), e.At(2).Text()}
+	return slices.ContainsFunc(words, provisionName.MatchString)
+}
+
+var provisionName = regexp.MustCompile(`(?i)^provision[ _]?for[ _]?(void|space)`)
 
 // kindOf returns "Wall" for IFCWALLSTANDARDCASE.
 func kindOf(e step.Entity) string {
@@ -121,26 +140,35 @@ func (r *builder) cutOpenings(p *product) {
 	}
 	bodies := r.shapes.bodiesOf(p.parts, geom.Identity())
 	for i := range bodies {
-		bodies[i].solid = r.solids.cut(bodies[i].solid, cutters...)
+		bodies[i] = r.solids.cutBody(bodies[i], cutters)
 	}
 	p.parts = []use{{shape: &shape{bodies: bodies}, place: geom.Identity()}}
 }
 
-const (
-	uncoloured   = "has no colour, and is taken to reflect 0.5"
-	opaqueWindow = "has no transparent part, so it lets no daylight in"
-)
+const uncoloured = "has no colour, and is taken to reflect 0.5"
 
 func (r *builder) addElement(p *product) {
-	s := r.model.Scene
+	s, b := r.model.Scene, &r.model.Building
 	first := len(s.Instances)
 	worldFromProduct := sceneFromIFC.Mul(p.place)
-	finish := r.styles.finishOf(p.Entity)
-	for _, part := range p.parts {
-		for _, in := range r.meshes.meshesOf(part.shape, cmp.Or(part.style, finish)) {
+	common := r.coatOf(p)
+	for _, u := range p.parts {
+		c := common
+		c.finish, c.styled = cmp.Or(u.style, c.finish), u.style != nil
+		if c.makeup.across.Z == 0 || c.makeup.undirected {
+			c.across = u.place.Inverse().Direction(c.makeup.across).Unit()
+		}
+		continues := false
+		for _, part := range r.meshes.meshesOf(u.shape, c) {
+			in := part.Instance
 			in.Name = p.name
-			in.WorldFromMesh = worldFromProduct.Mul(part.place).Mul(in.WorldFromMesh)
+			in.WorldFromMesh = worldFromProduct.Mul(u.place).Mul(in.WorldFromMesh)
+			at := len(s.Instances)
 			r.addInstance(in)
+			if continues && part.continues && len(s.Instances) > at {
+				b.Continued[at] = true
+			}
+			continues = len(s.Instances) > at
 		}
 	}
 	added := s.Instances[first:]
@@ -148,16 +176,57 @@ func (r *builder) addElement(p *product) {
 		r.flaws.add(uncoloured)
 	}
 	r.floored = r.floored || len(added) > 0 && isFloor(p.Entity)
-	b := &r.model.Building
 	switch kind := kindOf(p.Entity); {
 	case kind == "Door":
 		b.Doors = append(b.Doors, r.element(p, first))
 	case kind == "Lightfixture", r.find(r.relations.typeOf[p.ID]).Type == "IFCLIGHTFIXTURETYPE":
 		b.Fixtures = append(b.Fixtures, r.element(p, first))
-	case kind == "Window" && len(added) > 0 && !r.relations.hasParts[p.ID]:
-		if !slices.ContainsFunc(added, func(in scene.Instance) bool { return in.Mesh.Material.Translucent() }) {
-			r.flaws.add(opaqueWindow)
+	case kind == "Window":
+		r.addToWindow(p.Entity, first)
+	case len(p.ancestors) > 0 && kindOf(p.ancestors[0]) == "Window":
+		r.addToWindow(p.ancestors[0], first)
+	}
+}
+
+func (r *builder) coatOf(p *product) coat {
+	c := coat{finish: r.styles.finishOf(p.Entity), makeup: r.makeups.of(p.Entity)}
+	c.lone = len(p.parts) == 1 && len(p.parts[0].shape.bodies) == 1
+	if c.makeup.undirected && kindOf(p.Entity) == "Wall" && len(c.makeup.layers) > 0 && len(p.parts) > 0 {
+		first, last := c.makeup.outermost()
+		if first != last && c.lone {
+			r.flaws.add("has layers with no stated direction, so its two sides may have each other's colour")
 		}
+	}
+	// Panes are looked for only where the shape does not say what is glass.
+	kind := kindOf(p.Entity)
+	if (kind == "Window" || c.makeup.glass != nil) && !slices.ContainsFunc(p.parts, c.makeup.showsGlass) {
+		c.panes = paneRules[kind]
+	}
+	return c
+}
+
+// showsGlass reports whether a part of an element has glass by its styles or its named constituents.
+func (m *makeup) showsGlass(u use) bool {
+	isGlass := func(look *scene.Material) bool { return look != nil && look.Translucent() }
+	return slices.ContainsFunc(u.shape.bodies, func(b body) bool {
+		return isGlass(cmp.Or(b.style, u.style, m.constituents[b.aspect])) || slices.ContainsFunc(b.faceStyles, isGlass)
+	})
+}
+
+// addToWindow gives a window the scene's last instances, from first on.
+func (r *builder) addToWindow(window step.Entity, first int) {
+	b := &r.model.Building
+	at, known := r.windows[window.ID]
+	if !known {
+		at = len(b.Windows)
+		r.windows[window.ID] = at
+		b.Windows = append(b.Windows, world.Element{Name: nameOf(window)})
+	}
+	if len(r.model.Scene.Instances) == first && !r.relations.hasParts[window.ID] && r.flaws == nil {
+		r.flaws.add("has no shape, so its opening is unglazed")
+	}
+	for i := first; i < len(r.model.Scene.Instances); i++ {
+		b.Windows[at].Instances = append(b.Windows[at].Instances, i)
 	}
 }
 

@@ -13,6 +13,8 @@ type relations struct {
 	// styledBy holds the styles of items, and shownBy the representations of materials.
 	styledBy, shownBy map[int]step.Value
 	colourMaps        map[int]step.Entity
+	// aspects name the parts of shapes.
+	aspects []step.Entity
 
 	project, mapConversion step.Entity
 	sites, storeys         []step.Entity
@@ -58,6 +60,8 @@ func (l *relations) relate(e step.Entity) {
 		l.shownBy[e.At(3).ID()] = e.At(2)
 	case "IFCINDEXEDCOLOURMAP":
 		l.colourMaps[e.At(0).ID()] = e
+	case "IFCSHAPEASPECT":
+		l.aspects = append(l.aspects, e)
 	case "IFCPROJECT":
 		l.project = e
 	case "IFCMAPCONVERSION", "IFCMAPCONVERSIONSCALED":

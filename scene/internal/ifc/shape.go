@@ -26,6 +26,13 @@ type body struct {
 	style *scene.Material
 	// open is set if the backs of its faces can be seen.
 	open bool
+	// faceStyles and shells are nil, or have the style and the shell's record of each face.
+	faceStyles []*scene.Material
+	shells     []int
+	// aspect is the name of the constituent that it is made of, if the file says so.
+	aspect string
+	// layerAxis is across the layers of a slab.
+	layerAxis geom.Vec3
 }
 
 // use places a shape, and styles those of its bodies that have no style.
@@ -47,28 +54,60 @@ type shapes struct {
 // bodyNames are the representations that can stand for a product, the best first.
 var bodyNames = []string{"body", "body-fallback", "facetation", "mesh", "surface", ""}
 
+// notBodyNames are the representations that are something else, even if they have a surface.
+var notBodyNames = []string{
+	"annotation", "axis", "boundingbox", "box", "clearance", "cog", "footprint", "lighting", "lightsource", "plan", "profile",
+	"reference", "surveypoints",
+}
+
+// representations returns a product's, by their names in lower case, and those names in the file's order.
+func (r *shapes) representations(product step.Entity) (byName map[string][]step.Value, names []string) {
+	if !product.At(6).Given() {
+		return nil, nil
+	}
+	byName = map[string][]step.Value{}
+	for reference := range r.need(product.At(6)).At(2).Items() {
+		name := strings.ToLower(r.need(reference).At(1).Text())
+		if byName[name] == nil {
+			names = append(names, name)
+		}
+		byName[name] = append(byName[name], reference)
+	}
+	return byName, names
+}
+
 // shapeOf returns a product's shape in its own frame.
 func (r *shapes) shapeOf(product step.Entity) *shape {
 	s := &shape{parts: 1}
-	if !product.At(6).Given() {
-		return s
-	}
-	byName := map[string][]step.Value{}
-	for reference := range r.need(product.At(6)).At(2).Items() {
-		name := strings.ToLower(r.need(reference).At(1).Text())
-		byName[name] = append(byName[name], reference)
-	}
-	best := slices.IndexFunc(bodyNames, func(name string) bool { return byName[name] != nil })
-	if best < 0 {
-		if byName["box"] != nil && !r.relations.hasParts[product.ID] {
-			r.fail("the file gives only the box round it")
+	byName, names := r.representations(product)
+	others := slices.DeleteFunc(names, func(name string) bool { return slices.Contains(notBodyNames, name) })
+	for _, name := range slices.Concat(bodyNames, others) {
+		if byName[name] == nil {
+			continue
+		}
+		for _, reference := range r.forModelView(byName[name]) {
+			r.addUse(s, use{shape: r.shape(reference), place: geom.Identity()})
 		}
 		return s
 	}
-	for _, reference := range byName[bodyNames[best]] {
-		r.addUse(s, use{shape: r.shape(reference), place: geom.Identity()})
+	if byName["box"] != nil && !r.relations.hasParts[product.ID] && product.Type != "IFCSPACE" {
+		r.fail("the file gives only the box round it")
 	}
 	return s
+}
+
+// forModelView drops the representations for sketches, plans and other views, if there are others.
+func (r *shapes) forModelView(references []step.Value) []step.Value {
+	const targetViewAt = 8
+	forOtherView := func(reference step.Value) bool {
+		view := r.find(r.find(reference).At(0)).At(targetViewAt).Choice()
+		return strings.HasSuffix(view, "_VIEW") && view != "MODEL_VIEW"
+	}
+	kept := slices.DeleteFunc(slices.Clone(references), forOtherView)
+	if len(kept) == 0 {
+		return references
+	}
+	return kept
 }
 
 func (r *shapes) addUse(s *shape, u use) {
@@ -115,10 +154,21 @@ func (r *shapes) addItem(s *shape, item step.Entity) {
 		r.addUse(s, use{shape: r.shape(source.At(1)), place: place, style: r.styles.styleOf(item)})
 		return
 	}
+	breps := r.solids.breps
+	breps.origins = breps.origins[:0]
 	built := r.solids.solid(item)
-	if len(built) > 0 {
-		s.bodies = append(s.bodies, body{solid: built, style: r.styles.styleOf(item), open: !built.Closed()})
+	if len(built) == 0 {
+		return
 	}
+	b := body{solid: built, style: r.styles.styleOf(item), open: !built.Closed()}
+	b.aspect, b.layerAxis = r.styles.aspects[item.ID], r.solids.layerAxis(item)
+	if len(breps.origins) == len(built) && !strings.HasPrefix(item.Type, "IFCBOOLEAN") {
+		b.faceStyles = r.styles.faceStylesOf(item, breps.origins)
+		for _, o := range breps.origins {
+			b.shells = append(b.shells, o.shell)
+		}
+	}
+	s.bodies = append(s.bodies, b)
 }
 
 // unfold returns the shapes that have bodies, each in the frame that u places into.
@@ -150,6 +200,7 @@ func (r *shapes) bodiesOf(parts []use, into geom.Mat4) (bodies []body) {
 				return nil
 			}
 			b.solid = b.solid.Transformed(into.Mul(part.place))
+			b.layerAxis = into.Mul(part.place).Direction(b.layerAxis).Unit()
 			b.style = cmp.Or(b.style, part.style)
 			bodies = append(bodies, b)
 		}

@@ -3,7 +3,9 @@ package ifc
 import (
 	"cmp"
 	"fmt"
+	"math"
 	"regexp"
+	"slices"
 
 	"lumenwalk/internal/base/geom"
 	"lumenwalk/internal/base/srgb"
@@ -22,13 +24,31 @@ type styles struct {
 	relations         *relations
 	byStyle, finishes map[int]*scene.Material
 	materials         map[scene.Material]*scene.Material
+	// aspects holds the name of the part that an item is.
+	aspects map[int]string
+	// linear is set for a file whose colours are reflectances, and not sRGB.
+	linear bool
 }
 
 func newStyles(r *records, l *relations) *styles {
 	s := &styles{records: r, relations: l, materials: map[scene.Material]*scene.Material{}}
 	s.byStyle, s.finishes = map[int]*scene.Material{}, map[int]*scene.Material{}
+	s.aspects = map[int]string{}
+	for _, aspect := range l.aspects {
+		for representation := range aspect.At(0).Items() {
+			for item := range r.find(representation).At(3).Items() {
+				s.aspects[item.ID()] = aspect.At(1).Text()
+			}
+		}
+	}
+	s.linear = slices.ContainsFunc(r.file.Header, func(e step.Entity) bool {
+		return e.Type == "FILE_NAME" && blenderName.MatchString(e.At(4).Text()+" "+e.At(5).Text())
+	})
 	return s
 }
+
+// blenderName matches Blender's add-on, under its present and its former name.
+var blenderName = regexp.MustCompile(`(?i)bonsai|blender`)
 
 // shared returns the one copy of a material.
 func (r *styles) shared(m scene.Material) *scene.Material {
@@ -85,60 +105,132 @@ func (r *styles) surfaceStyle(style step.Entity, name string) *scene.Material {
 		if shading.Type != "IFCSURFACESTYLESHADING" && shading.Type != "IFCSURFACESTYLERENDERING" {
 			continue
 		}
-		colour := colourFrom(r.find(shading.At(0)).Attributes, 1)
-		diffuse, _ := shading.At(2).Number()
-		if diffuse > 0 && diffuse < 1 {
-			colour = colour.Scale(diffuse)
-		}
-		transparency, _ := shading.At(1).Number()
-		r.byStyle[style.ID] = r.material(cmp.Or(style.At(0).Text(), name), colour, transparency)
+		r.byStyle[style.ID] = r.shaded(shading, cmp.Or(style.At(0).Text(), name))
 	}
 	return r.byStyle[style.ID]
 }
 
-// colourFrom reads three numbers of a list, which are a screen's sRGB.
+// shaded reads an IfcSurfaceStyleShading. Its diffuse part is a factor, or a colour in place of the surface's.
+func (r *styles) shaded(shading step.Entity, name string) *scene.Material {
+	written := colourFrom(r.find(shading.At(0)).Attributes, 1)
+	factor, _ := shading.At(2).Number()
+	if factor <= 0 || factor > 1 {
+		factor = 1
+	}
+	name = cmp.Or(name, nameAfter(paint.FromScreen(written).Scale(factor)))
+	// Other programs leave the diffuse colour black or white where they do not use it.
+	diffuse := colourFrom(r.find(shading.At(2)).Attributes, 1)
+	if diffuse != lighting.Grey(0) && (r.linear || diffuse != lighting.Grey(1)) {
+		written = diffuse
+	}
+	transparency, _ := shading.At(1).Number()
+	return r.material(name, r.reflectance(written).Scale(factor), transparency)
+}
+
+// colourFrom reads three numbers of a list.
 func colourFrom(list step.Value, first int) lighting.RGB {
 	channel := func(i int) float64 {
-		signal, _ := list.At(first + i).Number()
-		return srgb.Decode(geom.Clamp(signal, 0, 1))
+		value, _ := list.At(first + i).Number()
+		return geom.Clamp(value, 0, 1)
 	}
 	return lighting.RGB{R: channel(0), G: channel(1), B: channel(2)}
 }
 
-// material names what has no name after its colour, so that settings can refer to it.
-func (r *styles) material(name string, colour lighting.RGB, transparency float64) *scene.Material {
+func (r *styles) reflectance(written lighting.RGB) lighting.RGB {
+	if r.linear {
+		return written
+	}
+	return paint.FromScreen(written)
+}
+
+// nameAfter names a material that has no name after its colour, so that settings can refer to it.
+func nameAfter(colour lighting.RGB) string {
 	code := func(linear float64) int { return int(255*srgb.Encode(linear) + 0.5) }
-	name = cmp.Or(name, fmt.Sprintf("Colour %02x%02x%02x", code(colour.R), code(colour.G), code(colour.B)))
+	return fmt.Sprintf("Colour %02x%02x%02x", code(colour.R), code(colour.G), code(colour.B))
+}
+
+func (r *styles) material(name string, colour lighting.RGB, transparency float64) *scene.Material {
 	m := paint.Lambertian(name, colour)
 	paint.SeeThrough(&m, transparency)
 	return r.shared(m)
 }
 
-// mappedColour gives a set of faces the colour of its first.
+// mappedColour returns that of the first face of a tessellation with a colour map.
 func (r *styles) mappedColour(item step.Entity) *scene.Material {
+	colours := r.mappedColours(item)
+	if len(colours) == 0 {
+		return nil
+	}
+	return colours[0]
+}
+
+// mappedColours returns one for each face of a tessellation, or nil if it has no colour map.
+func (r *styles) mappedColours(item step.Entity) (byFace []*scene.Material) {
+	// A scan has a colour for each face. Each makes a mesh, so many are rounded to a few.
+	const mostExact, levels = 256, 7
 	colours, mapped := r.relations.colourMaps[item.ID]
 	if !mapped || !r.spend(4*len(colours.Attributes)) {
 		return nil
 	}
-	first := colours.At(3).At(0)
-	for index := range colours.At(3).Items() {
-		if index != first {
-			r.flaws.add("has faces of several colours, and takes that of the first")
-		}
-	}
-	index, _ := first.Number()
 	opacity, given := colours.At(1).Number()
 	if !given {
 		opacity = 1
 	}
-	return r.material("", colourFrom(r.find(colours.At(2)).At(0).At(int(index)-1), 0), 1-opacity)
+	list := slices.Collect(r.find(colours.At(2)).At(0).Items())
+	palette := make([]*scene.Material, len(list))
+	round := func(x float64) float64 { return math.Round(x*levels) / levels }
+	made := 0
+	for index := range colours.At(3).Items() {
+		number, _ := index.Number()
+		i := int(number) - 1
+		if i < 0 || i >= len(list) {
+			byFace = append(byFace, nil)
+			continue
+		}
+		if palette[i] == nil {
+			c := colourFrom(list[i], 0)
+			if made >= mostExact {
+				c = lighting.RGB{R: round(c.R), G: round(c.G), B: round(c.B)}
+			}
+			known := len(r.materials)
+			palette[i] = r.material(nameAfter(paint.FromScreen(c)), r.reflectance(c), 1-opacity)
+			made += len(r.materials) - known
+		}
+		byFace = append(byFace, palette[i])
+	}
+	return byFace
 }
+
+// faceStylesOf returns the style that each face of an item has for itself, or nil if none has any.
+func (r *styles) faceStylesOf(item step.Entity, origins []origin) []*scene.Material {
+	styleOf := func(id int) *scene.Material { return r.styleAmong(r.relations.styledBy[id], "") }
+	whole, mapped := styleOf(item.ID), r.mappedColours(item)
+	own := make([]*scene.Material, len(origins))
+	for i, o := range origins {
+		own[i] = cmp.Or(styleOf(o.face), styleOf(o.shell))
+		if o.index < len(mapped) {
+			own[i] = cmp.Or(own[i], mapped[o.index])
+		}
+	}
+	if !slices.ContainsFunc(own, func(m *scene.Material) bool { return m != nil }) {
+		return nil
+	}
+	// The first face's style is not that of faces with none, least of all if it is glass.
+	if whole == nil && own[0] != nil && own[0].Translucent() {
+		for i := range own {
+			own[i] = cmp.Or(own[i], r.unknown())
+		}
+	}
+	return own
+}
+
+func (r *styles) unknown() *scene.Material { return r.shared(paint.Unknown(unknownName)) }
 
 // finishOf returns the material for the parts of an element that have no style.
 func (r *styles) finishOf(element step.Entity) *scene.Material {
 	own := r.finish(r.relations.madeOf[element.ID])
 	ofType := r.finish(r.relations.madeOf[r.relations.typeOf[element.ID].ID()])
-	return cmp.Or(own, ofType, r.shared(paint.Unknown(unknownName)))
+	return cmp.Or(own, ofType, r.unknown())
 }
 
 // materialsAt tells which attribute leads from each kind of assembly towards its materials.
@@ -182,8 +274,13 @@ func (r *styles) colourOfMaterial(material step.Entity) *scene.Material {
 		}
 	}
 	if glassName.MatchString(name) {
-		const doubleGlazing = 0.8
-		return r.material(name, lighting.Grey(1), doubleGlazing)
+		return r.glass(name)
 	}
 	return nil
+}
+
+// glass is for what the file only calls so.
+func (r *styles) glass(name string) *scene.Material {
+	const doubleGlazing = 0.8
+	return r.material(name, lighting.Grey(1), doubleGlazing)
 }

@@ -30,6 +30,8 @@ type library struct {
 	missing     []string
 	textures    map[string]*scene.Texture
 	pixels      int
+	// trIsOpacity is set for files that write Tr the wrong way round.
+	trIsOpacity bool
 }
 
 func (r *reader) readLibraries() *library {
@@ -49,7 +51,22 @@ func (r *reader) readLibraries() *library {
 			l.readFile(name)
 		}
 	}
+	l.judgeTr()
 	return l
+}
+
+var glassName = regexp.MustCompile(`(?i)glas|glaz|window|pane|vitr|verre|vidrio|clear|invisible`)
+
+// judgeTr takes Tr for opacity if that alone would make nothing of a material that is not glass.
+func (l *library) judgeTr() {
+	for name, d := range l.definitions {
+		n, err := numbers(d["tr"], 1)
+		if err == nil && n.values[0] == 1 && d["d"] == "" && !glassName.MatchString(name) {
+			l.trIsOpacity = true
+			l.warn("has materials with Tr 1, which would be invisible, so Tr is taken as opacity")
+			return
+		}
+	}
 }
 
 // onNetwork matches two slashes, also escaped, which Windows takes for another machine.
@@ -169,7 +186,11 @@ func (l *library) apply(d definition, m *scene.Material) {
 			m.AlphaMode, m.AlphaCutoff = scene.Mask, 0.5
 		}
 	}
-	paint.SeeThrough(m, 1-share("d", 1-share("tr", 0)))
+	transparency := share("tr", 0)
+	if l.trIsOpacity && transparency > 0 && (transparency < 1 || !glassName.MatchString(m.Name)) {
+		transparency = 1 - transparency
+	}
+	paint.SeeThrough(m, 1-share("d", 1-transparency))
 }
 
 func (r *reader) colour(values []float64) lighting.RGB {

@@ -13,7 +13,16 @@ const skinM = 1e-4
 // Subtract returns what is left of s outside all the cutters. Faces are split
 // where another body's surface meets them, and each piece is kept or dropped
 // by a point on either side, so small gaps in a surface do no harm.
-func (s Solid) Subtract(cutters []Solid, budget *Budget) (rest Solid) {
+func (s Solid) Subtract(cutters []Solid, budget *Budget) Solid {
+	rest, _ := s.Carve(cutters, budget)
+	return rest
+}
+
+// Reveal is the origin of a face that a cut has laid bare.
+const Reveal = -1
+
+// Carve is Subtract that also returns, for each face that is left, the index of the one that it is a part of, or Reveal.
+func (s Solid) Carve(cutters []Solid, budget *Budget) (rest Solid, origins []int) {
 	bounds := s.Bounds()
 	var tools []*body
 	for _, cutter := range cutters {
@@ -22,20 +31,30 @@ func (s Solid) Subtract(cutters []Solid, budget *Budget) (rest Solid) {
 		}
 	}
 	if tools == nil {
-		return s
+		for i := range s {
+			origins = append(origins, i)
+		}
+		return s, origins
+	}
+	add := func(faces []Face, origin int) {
+		rest = append(rest, faces...)
+		origins = append(origins, slices.Repeat([]int{origin}, len(faces))...)
 	}
 	host := newBody(s, budget)
 	for i, f := range s {
 		c := carving{pieces: host.faces[i], budget: budget}
+		reach := geom.BoxOf(f[0]...)
 		for _, tool := range tools {
-			c.keep(tool, func(_, behind geom.Vec3) bool { return !tool.holds(behind, budget) })
+			if budget.Spend(1) && touch(reach, tool.bounds) {
+				c.keep(tool, func(_, behind geom.Vec3) bool { return !tool.holds(behind, budget) })
+			}
 		}
-		rest = append(rest, c.faces(f)...)
+		add(c.faces(f), i)
 	}
 	for k := range tools {
-		rest = append(rest, reveals(host, tools, k, budget).Reversed()...)
+		add(reveals(host, tools, k, budget).Reversed(), Reveal)
 	}
-	return rest
+	return rest, origins
 }
 
 // reveals returns the part of one tool's surface that the cut lays bare.
@@ -44,7 +63,7 @@ func reveals(host *body, tools []*body, k int, budget *Budget) (bare Solid) {
 		c := carving{pieces: tools[k].faces[i], budget: budget}
 		c.keep(host, func(before, behind geom.Vec3) bool { return host.holds(before, budget) && host.holds(behind, budget) })
 		for j, other := range tools {
-			if j == k || !budget.Spend(1) {
+			if j == k || !budget.Spend(1) || !touch(tools[k].bounds, other.bounds) {
 				continue
 			}
 			c.keep(other, func(before, behind geom.Vec3) bool {

@@ -20,10 +20,10 @@ type Repairs struct {
 	correction sidecar.Model
 }
 
-// start shows the list if something on it is left to the user.
+// start shows the list if something on it is left to the user. Warnings are shown by themselves.
 func (r *Repairs) start(builtin bool) {
 	r.correction = r.presentCorrection()
-	r.Shown = !builtin && slices.ContainsFunc(r.Findings(), func(f stage.Finding) bool { return !f.Mended })
+	r.Shown = !builtin && slices.ContainsFunc(r.Findings(), func(f stage.Finding) bool { return !f.Mended && f.Kind != "warning" })
 }
 
 // Findings returns the list.
