@@ -119,5 +119,6 @@ func (g *glareCommand) rateView(c *cobra.Command, name string) (rating lighting.
 	}
 	s.Arrive(camera)
 	warn(c, s.Notes())
+	tellOfClock(c, s)
 	return s.Meter().Glare(c.Context(), camera, g.threshold, begin(c, "tracing"))
 }

@@ -7,6 +7,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"lumenwalk/internal/base/geom"
 	"lumenwalk/internal/base/srgb"
 	"lumenwalk/internal/base/unit"
 	"lumenwalk/internal/files/findfile"
@@ -14,6 +15,7 @@ import (
 	"lumenwalk/internal/format/hdrvideo"
 	"lumenwalk/internal/format/media"
 	"lumenwalk/internal/format/modelfile"
+	"lumenwalk/internal/world"
 	"lumenwalk/lighting"
 	"lumenwalk/lighting/luminaire"
 	"lumenwalk/scene"
@@ -109,12 +111,27 @@ func describeScene(c *cobra.Command, name string) error {
 	}
 	info.Materials = len(materials)
 	if info.Triangles > 0 {
-		info.SizeM = s.Scene.Bounds().Size().Float32()
+		info.SizeM = tightBounds(s.Scene.Instances).Size().Float32()
 	}
 	for _, camera := range s.Scene.Cameras {
 		info.Cameras = append(info.Cameras, camera.Name)
 	}
 	return printResult(c, info)
+}
+
+// tightBounds goes by the vertices, as the box of a turned mesh is too large.
+func tightBounds(instances []scene.Instance) geom.Box {
+	bounds := geom.EmptyBox()
+	for i, loose := range world.BoundsOf(instances) {
+		if bounds.Union(loose) == bounds {
+			continue
+		}
+		in := &instances[i]
+		for _, index := range in.Mesh.Indices {
+			bounds = bounds.Grow(in.WorldFromMesh.Point(geom.FromFloat32(in.Mesh.Positions[index])))
+		}
+	}
+	return bounds
 }
 
 type roomInfo struct {

@@ -101,6 +101,7 @@ func (m *measureCommand) run(c *cobra.Command, name string) (err error) {
 		say(c.ErrOrStderr(), name+": has no lights, so it is lit by daylight")
 	}
 	warn(c, s.Notes())
+	tellOfClock(c, s)
 	found, err := s.Meter().Survey(c.Context(), sensors, m.errorPercent/100, begin(c, "points"))
 	if err != nil {
 		return err

@@ -13,6 +13,7 @@ import (
 	"lumenwalk/assets"
 	"lumenwalk/internal/base/geom"
 	"lumenwalk/internal/base/unit"
+	"lumenwalk/internal/format/sidecar"
 	"lumenwalk/internal/task"
 	"lumenwalk/scene"
 	"lumenwalk/scene/stage"
@@ -68,6 +69,15 @@ func loadScene(name string, f *settingsFlags) (*stage.Stage, error) {
 		return nil, fmt.Errorf("%s: %w", name, err)
 	}
 	return s, nil
+}
+
+// tellOfClock says what a real place's clock is taken to be, since an hour moves the sun's figures far.
+func tellOfClock(c *cobra.Command, s *stage.Stage) {
+	d := s.Daylight()
+	zone, assumed := sidecar.ZoneOf(&d)
+	if assumed && sidecar.HasSun(&d) && d.Latitude != nil && d.Longitude != 0 {
+		say(c.ErrOrStderr(), "the clock is assumed to be "+zone+", with no summer time; set timezone in [daylight]")
+	}
 }
 
 // solve waits for the indirect light, and prints the stage's notes.

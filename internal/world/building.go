@@ -12,12 +12,20 @@ import (
 type Building struct {
 	Site Site
 	// Storeys run from the lowest up.
-	Storeys  []Level
-	Rooms    []Room
+	Storeys []Level
+	Rooms   []Room
+	// Areas are the spaces that are no rooms, such as a flat or a roof. Settings and flags can still name them.
+	Areas []Room
+	// Renamed holds rooms' present names, by the doubled ones that settings may have.
+	Renamed  map[string]string
 	Doors    []Element
 	Fixtures []Element
 	// Windows includes skylights. One that is assembled from other elements has their instances.
 	Windows []Element
+	// Lamps counts the scene's lights that are those of fixtures.
+	Lamps int
+	// MapFromModel places the model on its map, or is nil.
+	MapFromModel *geom.Mat4
 	// Continued holds the instances that are further parts of the object before them, in other materials.
 	Continued map[int]bool
 }
@@ -29,6 +37,8 @@ type Site struct {
 	Latitude, Longitude unit.Degrees
 	// North is the turn of true north from −Z, clockwise seen from above.
 	North unit.Degrees
+	// Map is the name of a map that alone tells the place, if that cannot be read.
+	Map string
 }
 
 // Level is a storey, as the model declares it.

@@ -2,6 +2,8 @@
 package building
 
 import (
+	"cmp"
+	"errors"
 	"fmt"
 	"slices"
 
@@ -59,14 +61,20 @@ func (b *Building) Snapshot(s *scene.Scene, settings *param.Values) Snapshot {
 	})
 }
 
-// Rooms returns the spaces of an IFC model, in the order of its file. In a model that has
+// Rooms returns the spaces of an IFC model, in the natural order of their names. In a model that has
 // none, it finds rooms from the floors and walls. No two have one name. They must not be changed.
 func (b *Building) Rooms() []Room { return b.layout.Rooms() }
 
 // Room returns one of Rooms. The first or last words of its name will do, if they fit no other.
 func (b *Building) Room(name string) (*Room, error) {
-	room, err := rooms.Named(b.Rooms(), name)
+	declared := &b.geometry.Declared
+	room, err := rooms.Named(b.Rooms(), cmp.Or(declared.Renamed[name], name))
 	if err != nil {
+		// A roof or a flat is not listed, but can be asked for.
+		area, areaErr := rooms.Named(rooms.Declared(declared.Areas, b.geometry.WorldFromModel), cmp.Or(declared.Renamed[name], name))
+		if areaErr == nil && errors.Is(err, rooms.ErrNone) {
+			return area, nil
+		}
 		return nil, fmt.Errorf("%s: %w", b.geometry.Path, err)
 	}
 	return room, nil
@@ -82,8 +90,14 @@ func (b *Building) FirstView(lights []lighting.Light) (view scene.Camera, inside
 	if inside {
 		return view, true
 	}
+	return b.Overview(), false
+}
+
+// Overview looks at the whole model from outside.
+func (b *Building) Overview() scene.Camera {
+	g := b.geometry
 	moving := scene.Scene{Instances: g.Instances[:g.Movers()]}
-	return framing.Outside(g.World(), world.Bulk(g.Instances), moving.Bounds()), false
+	return framing.Outside(g.World(), world.Bulk(g.Instances), moving.Bounds())
 }
 
 // IsBlank reports whether a camera sees little but one flat surface.

@@ -13,8 +13,9 @@ import (
 
 // viewpoints chooses among a model's cameras.
 type viewpoints struct {
-	model *model
-	notes *notebook
+	model   *model
+	notes   *notebook
+	checker *checker
 	// overview is the view from outside, once Start has chosen that.
 	overview scene.Camera
 }
@@ -25,6 +26,11 @@ func (v *viewpoints) Start() scene.Camera {
 	cameras := v.model.scene.Cameras
 	if i := slices.IndexFunc(cameras, v.isWorthStarting); i >= 0 {
 		return cameras[i]
+	}
+	if v.checker.doubtsUnit() {
+		// No height of the eye is right yet.
+		v.overview = v.model.Building().Overview()
+		return v.overview
 	}
 	view, inside := v.model.Building().FirstView(v.model.scene.Lights)
 	if !inside {

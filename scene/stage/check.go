@@ -28,6 +28,18 @@ type checker struct {
 // back the note that tells of that, if Notes has not yet returned it.
 func (c *checker) Check() []Finding {
 	c.notes.retract(func(line string) bool { return line == c.warning })
+	return c.findings()
+}
+
+// doubtsUnit reports whether the model seems to be in another unit than it is shown in.
+func (c *checker) doubtsUnit() bool {
+	if c.model.composer.Sound {
+		return false
+	}
+	return slices.ContainsFunc(c.findings(), func(f Finding) bool { return f.Kind == check.Unit })
+}
+
+func (c *checker) findings() []Finding {
 	if c.of != c.model.composition {
 		c.of, c.found = c.model.composition, check.Find(c.model.composition)
 		for _, warning := range c.reading {

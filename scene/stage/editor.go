@@ -43,11 +43,3 @@ func (e *editor) UnusedName(stem string) string {
 
 // EndTour sets the dimmers back to the user's own, after Follow.
 func (e *editor) EndTour() { e.edits.EndTour() }
-
-// RoomTargets returns the [[room]] entries of all the settings, in the order that they apply.
-func (e *editor) RoomTargets() (entries []RoomEntry) {
-	for _, d := range e.edits.Documents() {
-		entries = append(entries, d.Rooms...)
-	}
-	return entries
-}

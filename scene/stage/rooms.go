@@ -16,7 +16,7 @@ type Room struct {
 	AreaM2 float64
 }
 
-// Rooms returns the spaces of an IFC model, in the order of its file. In a model
+// Rooms returns the spaces of an IFC model, in the natural order of their names. In a model
 // that has none, it finds rooms from the floors and walls. No two have one name.
 func (s *Stage) Rooms() []Room {
 	var listed []Room

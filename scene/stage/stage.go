@@ -8,9 +8,12 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"maps"
+	"slices"
 
 	"lumenwalk/internal/base/param"
 	"lumenwalk/internal/base/unit"
+	"lumenwalk/internal/format/sidecar"
 	"lumenwalk/internal/task"
 	"lumenwalk/internal/world"
 	"lumenwalk/lighting/bake"
@@ -50,7 +53,7 @@ func newStage(source Source, generator string) *Stage {
 	s.notebook = notebook{path: source.Path}
 	s.model = model{scene: &s.Scene}
 	s.checker = checker{model: &s.model, notes: &s.notebook}
-	s.viewpoints = viewpoints{model: &s.model, notes: &s.notebook}
+	s.viewpoints = viewpoints{model: &s.model, notes: &s.notebook, checker: &s.checker}
 	return s
 }
 
@@ -140,4 +143,26 @@ func (s *Stage) Close() {
 	if s.baker != nil {
 		s.baker.Stop()
 	}
+}
+
+// RoomTargets returns the [[room]] entries of all the settings, in the order that they apply.
+// An entry for a room's doubled name is given for its present one.
+func (s *Stage) RoomTargets() (entries []RoomEntry) {
+	renamed := s.composer.Building.Renamed
+	formerNames := slices.Sorted(maps.Keys(renamed))
+	for _, d := range s.edits.Documents() {
+		for _, entry := range d.Rooms {
+			pattern := entry.Name
+			if renamed[pattern] == "" {
+				entries = append(entries, entry)
+			}
+			for _, former := range formerNames {
+				entry.Name = renamed[former]
+				if sidecar.Matches(pattern, former) && !sidecar.Matches(pattern, entry.Name) {
+					entries = append(entries, entry)
+				}
+			}
+		}
+	}
+	return entries
 }

@@ -61,8 +61,18 @@ func daylightOf(d stage.DaylightEntry) string {
 		return "The panorama " + filepath.Base(d.Panorama) + "." + where
 	}
 	moment, _ := d.Moment() // the stage is lit by it, so it is valid
-	return fmt.Sprintf("Sky: %s, on %s, at latitude %.1f° and longitude %.1f°."+where,
-		cmp.Or(d.Sky, "clear"), moment.Format("2 January 2006 at 15:04"), *cmp.Or(d.Latitude, new(sidecar.DefaultLatitude)), d.Longitude)
+	place := "The place is given by the model or its settings."
+	if d.Latitude == nil {
+		place = "The place is assumed."
+	}
+	zone, assumed := sidecar.ZoneOf(&d)
+	clock := "The time zone is " + zone + ", as set."
+	if assumed {
+		clock = "The time zone is assumed from the longitude to be " + zone + ", with no summer time."
+	}
+	return fmt.Sprintf("Sky: %s, on %s, at latitude %.1f° and longitude %.1f°. %s %s"+where,
+		cmp.Or(d.Sky, "clear"), moment.Format("2 January 2006 at 15:04"), *cmp.Or(d.Latitude, new(sidecar.DefaultLatitude)), d.Longitude,
+		place, clock)
 }
 
 func switchesOf(s *stage.Stage) string {

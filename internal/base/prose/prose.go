@@ -2,7 +2,10 @@
 package prose
 
 import (
+	"cmp"
 	"fmt"
+	"regexp"
+	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -44,4 +47,21 @@ func (taken Names) Unique(name string) string {
 	}
 	taken[unique]++
 	return unique
+}
+
+// Natural compares names as people sort them: in any letter case, and with runs of digits by their value.
+func Natural(a, b string) int {
+	x, y := runs.FindAllString(strings.ToLower(a), -1), runs.FindAllString(strings.ToLower(b), -1)
+	return cmp.Or(slices.CompareFunc(x, y, compareRuns), strings.Compare(a, b))
+}
+
+var runs = regexp.MustCompile(`[0-9]+|[^0-9]+`)
+
+func compareRuns(a, b string) int {
+	isNumber := func(run string) bool { return run[0] >= '0' && run[0] <= '9' }
+	if !isNumber(a) || !isNumber(b) {
+		return strings.Compare(a, b)
+	}
+	a, b = strings.TrimLeft(a, "0"), strings.TrimLeft(b, "0")
+	return cmp.Or(len(a)-len(b), strings.Compare(a, b))
 }

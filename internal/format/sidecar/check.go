@@ -154,6 +154,7 @@ func (d *Daylight) check() error {
 	err := cmp.Or(oneOf("sky", &d.Sky, Clear, Overcast, NoSky), within("latitude", d.Latitude, -90, 90),
 		within("longitude", &d.Longitude, -180, 180), within("utc_offset", d.UTCOffset, -14, 14), within("north", &d.North, -360, 360),
 		within("ground_reflectance", d.GroundReflectance, 0, 1), unsetOrWithin("panorama_scale", d.PanoramaScale, 1e-12, 1e12))
+	err = cmp.Or(err, refuse(d.Timezone != "" && d.UTCOffset != nil, "give timezone or utc_offset, not both"))
 	if err == nil {
 		_, err = d.Moment()
 	}

@@ -38,6 +38,8 @@ type Model struct {
 	Unit unit.Metres `toml:"unit,omitempty"`
 	// Up is "y" or "z".
 	Up string `toml:"up,omitempty"`
+	// Links are the files of further models of the same building. It is a pointer so that models can be compared.
+	Links *[]string `toml:"links,omitempty"`
 }
 
 // The skies.
@@ -56,10 +58,11 @@ type Daylight struct {
 	Latitude  *unit.Degrees `toml:"latitude,omitempty"`
 	Longitude unit.Degrees  `toml:"longitude,omitempty"`
 	// Date and Time are the local clock's, which is UTCOffset hours ahead of
-	// UTC. With no offset, it is the zone that the longitude lies in.
+	// UTC, or is that of a Timezone such as "Europe/Madrid". With neither, it goes by the longitude.
 	Date              Date         `toml:"date,omitempty"`
 	Time              Clock        `toml:"time,omitempty"`
 	UTCOffset         *float64     `toml:"utc_offset,omitempty"`
+	Timezone          string       `toml:"timezone,omitempty"`
 	North             unit.Degrees `toml:"north,omitempty"`
 	GroundReflectance *float64     `toml:"ground_reflectance,omitempty"`
 	Panorama          string       `toml:"panorama,omitempty"`

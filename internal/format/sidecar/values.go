@@ -6,7 +6,9 @@ import (
 	"math"
 	"regexp"
 	"strings"
+	"sync"
 	"time"
+	_ "time/tzdata"
 
 	"lumenwalk/internal/base/geom"
 )
@@ -28,11 +30,11 @@ func ClockAt(hours float64) Clock {
 
 // Moment returns the instant that the daylight is for, on the local clock.
 func (d *Daylight) Moment() (time.Time, error) {
-	hours := math.Round(float64(d.Longitude) / 15)
-	if d.UTCOffset != nil {
-		hours = *d.UTCOffset
+	zone, err := d.zone()
+	if err != nil {
+		return time.Time{}, err
 	}
-	day, err := time.ParseInLocation(time.DateOnly, string(cmp.Or(d.Date, "2026-06-21")), time.FixedZone("", int(hours*3600)))
+	day, err := time.Parse(time.DateOnly, string(cmp.Or(d.Date, "2026-06-21")))
 	if err != nil {
 		return day, fmt.Errorf("date %q is not like 2026-06-21", d.Date)
 	}
@@ -44,7 +46,40 @@ func (d *Daylight) Moment() (time.Time, error) {
 	if err != nil {
 		return day, fmt.Errorf("time %q is not like 14:30", d.Time)
 	}
-	return day.Add(clock.Sub(clock.Truncate(24 * time.Hour))), nil
+	return time.Date(day.Year(), day.Month(), day.Day(), clock.Hour(), clock.Minute(), clock.Second(), clock.Nanosecond(), zone), nil
+}
+
+// zones holds those that have been read, as the window asks in every frame.
+var zones sync.Map
+
+func (d *Daylight) zone() (*time.Location, error) {
+	if d.Timezone == "" {
+		hours := *cmp.Or(d.UTCOffset, new(math.Round(float64(d.Longitude)/15)))
+		return time.FixedZone("", int(hours*3600)), nil
+	}
+	if zone, known := zones.Load(d.Timezone); known {
+		return zone.(*time.Location), nil
+	}
+	zone, err := time.LoadLocation(strings.ReplaceAll(strings.TrimSpace(d.Timezone), " ", "_"))
+	// The machine's own zone would give a colleague another sun.
+	if err != nil || zone == time.Local {
+		return nil, fmt.Errorf("timezone %.60q is not a name like \"Europe/Madrid\"", d.Timezone)
+	}
+	zones.Store(d.Timezone, zone)
+	return zone, nil
+}
+
+// HasSun reports whether the light depends on the place and the time.
+func HasSun(d *Daylight) bool { return d.Sky != NoSky && d.Panorama == "" }
+
+// ZoneOf names the zone of a valid daylight's clock, as "Europe/Madrid, UTC+02:00", and reports whether it is assumed.
+func ZoneOf(d *Daylight) (name string, assumed bool) {
+	moment, _ := d.Moment()
+	name = "UTC" + moment.Format("-07:00")
+	if d.Timezone != "" {
+		return d.Timezone + ", " + name, false
+	}
+	return name, d.UTCOffset == nil
 }
 
 // Vec returns a triple that is set as a vector.

@@ -133,6 +133,10 @@ func (c *Composer) Compose(in Inputs) (*Composition, error) {
 		made.Daylight.Sky = sidecar.NoSky
 	}
 	made.Daylight = atSite(made.Daylight, c.Building.Site)
+	if unread := c.Building.Site.Map; unread != "" && made.Daylight.Latitude == nil && sidecar.HasSun(&made.Daylight) {
+		c.Note("its map, %.40q, is not known, so the place is assumed to be %g° N; set latitude and longitude in [daylight]",
+			unread, sidecar.DefaultLatitude)
+	}
 	made.daylight, err = c.makeDaylight(&made.Daylight, from)
 	if err != nil {
 		return nil, fmt.Errorf("%s: daylight: %w", from.Path, err)

@@ -127,7 +127,7 @@ func (c *Composer) fit(f *fitting, d *sidecar.Document, e *sidecar.Light, isNew 
 		f.file, f.watts = e.Luminaire, nil
 	}
 	f.watts = cmp.Or(e.Watts, f.watts)
-	f.layout = cmp.Or(e.Layout, f.layout)
+	f.layout = cmp.Or(c.Building.Renamed[e.Layout], e.Layout, f.layout)
 	if !isNew && reshapes(e) {
 		f.keepsFlux = false
 	}

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"math"
 	"reflect"
+	"slices"
 
 	"lumenwalk/internal/base/geom"
 	"lumenwalk/internal/format/sidecar"
@@ -18,6 +19,8 @@ type geometryRecipe struct {
 	materials     [][]sidecar.Material
 	objects       []sidecar.Object
 	emissiveScale float64
+	// areas holds the indices of those that the settings take for rooms.
+	areas []int
 }
 
 // Geometry is a world.Geometry with what leads back to the model and its settings.
@@ -45,11 +48,23 @@ func recipeOf(in Inputs) geometryRecipe {
 	for _, d := range in.Documents {
 		recipe.materials = append(recipe.materials, d.Materials)
 		recipe.objects = append(recipe.objects, d.Objects...)
-		if d.Model != nil {
-			recipe.model = *d.Model
+		// A table with only links leaves the correction beneath it.
+		if m := d.Model; m != nil && (m.Links == nil || m.Unit != 0 || m.Up != "") {
+			recipe.model = sidecar.Model{Unit: m.Unit, Up: m.Up}
 		}
 	}
 	return recipe
+}
+
+// namedAreas returns the spaces that are no rooms, but that have a [[room]] of their very name.
+func (c *Composer) namedAreas(documents []*sidecar.Document) (indices []int) {
+	for i, area := range c.Building.Areas {
+		names := func(entry sidecar.Room) bool { return cmp.Or(c.Building.Renamed[entry.Name], entry.Name) == area.Name }
+		if slices.ContainsFunc(documents, func(d *sidecar.Document) bool { return slices.ContainsFunc(d.Rooms, names) }) {
+			indices = append(indices, i)
+		}
+	}
+	return indices
 }
 
 func worldFromModel(correction sidecar.Model) geom.Mat4 {
@@ -64,6 +79,7 @@ func worldFromModel(correction sidecar.Model) geom.Mat4 {
 // geometry returns what the settings ask for, which may be the last one again.
 func (c *Composer) geometry(inputs Inputs) (*Geometry, error) {
 	recipe := recipeOf(inputs)
+	recipe.areas = c.namedAreas(inputs.Documents)
 	if c.last != nil && reflect.DeepEqual(recipe, c.last.recipe) {
 		return c.last, nil
 	}
@@ -73,6 +89,9 @@ func (c *Composer) geometry(inputs Inputs) (*Geometry, error) {
 	}
 	g := &Geometry{recipe: recipe, Objects: c.objects(inputs.Documents)}
 	g.Geometry = &world.Geometry{Path: c.Path, Declared: c.Building, WorldFromModel: worldFromModel(recipe.model)}
+	for _, i := range recipe.areas {
+		g.Declared.Rooms = append(slices.Clip(g.Declared.Rooms), c.Building.Areas[i])
+	}
 	g.Finishes = map[string]sidecar.Material{}
 	for _, m := range materials {
 		g.Finishes[m.Name] = m.finish

@@ -27,7 +27,7 @@ func newSolids(p *placements, fileBytes int) *solids {
 		placements: p,
 		curves:     c,
 		sweeps:     &sweeps{placements: p, curves: c, profiles: &profiles{placements: p, curves: c}},
-		breps:      &breps{placements: p, curves: c},
+		breps:      &breps{placements: p, curves: c, patchBudget: solid.Budget{Steps: basePatchSteps + patchStepsPerByte*fileBytes}},
 		cutBudget:  solid.Budget{Steps: baseCutSteps + cutStepsPerByte*fileBytes},
 	}
 }

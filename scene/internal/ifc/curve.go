@@ -2,6 +2,7 @@ package ifc
 
 import (
 	"slices"
+	"strings"
 
 	"lumenwalk/internal/base/geom"
 	"lumenwalk/scene/internal/ifc/step"
@@ -70,20 +71,43 @@ func (r *curves) indexedCurve(e step.Entity) (points []geom.Vec3) {
 }
 
 func (r *curves) compositeCurve(e step.Entity) (points []geom.Vec3) {
+	// Ends that were meant to meet often miss by a rounding of the angle.
+	const jointM = 1e-4
+	runs := 0
 	for reference := range e.At(0).Items() {
 		segment := r.need(reference)
 		run := r.curve(segment.At(2))
+		if len(run) == 0 {
+			continue
+		}
 		if segment.At(1).Choice() == "F" {
 			slices.Reverse(run)
 		}
-		// Ends that were meant to meet often miss by a rounding of the angle.
-		const jointM = 1e-4
-		if len(points) > 0 && len(run) > 0 && run[0].Sub(points[len(points)-1]).Len() < jointM {
-			run = run[1:]
+		if runs == 1 && isBackwards(run, points[len(points)-1], points[0]) {
+			slices.Reverse(points)
+		}
+		if runs > 0 {
+			end := points[len(points)-1]
+			if isBackwards([]geom.Vec3{end}, run[0], run[len(run)-1]) {
+				slices.Reverse(run)
+			}
+			if run[0].Sub(end).Len() < jointM {
+				run = run[1:]
+			}
 		}
 		points = append(points, run...)
+		runs++
 	}
 	return points
+}
+
+// isBackwards reports whether a neighbour misses the end of a segment that should meet it, and meets the other.
+func isBackwards(neighbour []geom.Vec3, joining, other geom.Vec3) bool {
+	const meetsM, missesM = 1e-3, 1e-2
+	gap := func(p geom.Vec3) float64 {
+		return min(p.Sub(neighbour[0]).Len(), p.Sub(neighbour[len(neighbour)-1]).Len())
+	}
+	return gap(joining) > missesM && gap(other) < meetsM
 }
 
 // trim is one end of a trimmed curve.
@@ -114,10 +138,35 @@ func (r *curves) trimmedCurve(e step.Entity) []geom.Vec3 {
 		c := r.conic(basis)
 		return c.between(r.onConic(c, from), r.onConic(c, to), forward)
 	}
-	if !from.byPoint || !to.byPoint {
-		r.failOn(basis, "is trimmed by a parameter, which is not read")
+	line := r.curve(e.At(0))
+	return stretch(line, r.onBounded(basis, from), r.onBounded(basis, to), forward)
+}
+
+// onBounded returns the point of a polyline or a spline at a trim. A polyline's parameter counts its segments.
+func (r *curves) onBounded(basis step.Entity, at trim) geom.Vec3 {
+	var corners []geom.Vec3
+	switch {
+	case at.byPoint || r.failed():
+		return at.point
+	case basis.Type == "IFCPOLYLINE":
+		corners = r.points(basis.At(0))
+	case basis.Type == "IFCINDEXEDPOLYCURVE" && !strings.Contains(strings.ToUpper(string(basis.At(1))), "ARC"):
+		corners = slices.Compact(r.indexedCurve(basis))
+	case strings.HasSuffix(basis.Type, "SPLINECURVEWITHKNOTS"):
+		controls := r.controls(basis.At(1), basis.At(8))
+		k := r.knots(basis.At(0), basis.At(5), basis.At(6), len(controls))
+		if !r.failed() {
+			lo, hi := k.domain()
+			return k.at(controls, geom.Clamp(at.parameter, lo, hi)).plain()
+		}
 	}
-	return stretch(r.curve(e.At(0)), from.point, to.point, forward)
+	if len(corners) < 2 {
+		r.failOn(basis, "is trimmed by a parameter, which is not read")
+		return geom.Vec3{}
+	}
+	t := geom.Clamp(at.parameter, 0, float64(len(corners)-1))
+	i := min(int(t), len(corners)-2)
+	return corners[i].Lerp(corners[i+1], t-float64(i))
 }
 
 func (r *curves) onLine(line step.Entity, at trim) geom.Vec3 {
@@ -133,7 +182,7 @@ func (r *curves) onConic(c conic, at trim) (radians float64) {
 	if at.byPoint {
 		return c.angleOf(at.point)
 	}
-	return at.parameter * r.radiansPerUnit
+	return at.parameter * r.radiansPerTrim
 }
 
 // stretch returns the part of a line that runs from one point on it to another.

@@ -9,12 +9,22 @@ import (
 	"lumenwalk/scene/internal/solid"
 )
 
-// curvedFace follows a cylinder, and spans the bounds of a face on any other
-// surface. Its front is the surface's if sameSense is set.
+// curvedFace follows a surface, or failing that spans the face's bounds.
+// Its front is the surface's if sameSense is set.
 func (r *breps) curvedFace(bounds solid.Face, surface step.Entity, sameSense bool) solid.Solid {
 	if surface.Type == "IFCCYLINDRICALSURFACE" && bounds != nil {
 		return r.onCylinder(bounds, r.axes(surface.At(0)), r.metres(surface.At(1)), sameSense)
 	}
+	curved, read := r.surface(surface, bounds)
+	if read && !r.patchBudget.Spent() {
+		// Domes and cushions need be no finer than their light shows.
+		const patchSagM = 2 * sagM
+		facets, followed := curved.Patch(bounds, sameSense, patchSagM, &r.patchBudget)
+		if followed {
+			return facets
+		}
+	}
+	r.takeFault()
 	if bounds == nil || bounds[0].AreaVector().Len() < 1e-9 {
 		r.unsupported(surface)
 		return nil

@@ -12,6 +12,8 @@ import (
 type breps struct {
 	*placements
 	curves *curves
+	// patchBudget is for following curved faces. Past it, they are spanned flat.
+	patchBudget solid.Budget
 	// origins holds one for each face that has been read for the present item.
 	origins []origin
 }

@@ -43,6 +43,7 @@ func Decode(data []byte) (*Model, error) {
 	if r.fault != "" && r.refusal == nil {
 		return nil, errors.New("malformed IFC: " + r.fault)
 	}
+	r.guessDegrees()
 	r.readSite()
 	r.readStoreys()
 	for _, e := range file.Entities {
@@ -50,6 +51,7 @@ func Decode(data []byte) (*Model, error) {
 			r.addProduct(e)
 		}
 	}
+	r.sortSpaces()
 	if r.refusal != nil {
 		return nil, r.refusal
 	}

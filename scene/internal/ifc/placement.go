@@ -18,7 +18,8 @@ var (
 // placements reads points, directions and frames.
 type placements struct {
 	*records
-	cache map[int]geom.Mat4
+	cache  map[int]geom.Mat4
+	gridOf map[int]step.Entity
 }
 
 // triple reads two or three numbers.
@@ -106,14 +107,18 @@ func (r *placements) placement(reference step.Value) geom.Mat4 {
 		return m
 	}
 	e := r.need(reference)
-	if e.Type != "IFCLOCALPLACEMENT" {
+	if e.Type != "IFCLOCALPLACEMENT" && e.Type != "IFCGRIDPLACEMENT" {
 		r.unsupported(e)
 	}
 	if !r.enter(e) {
 		return geom.Identity()
 	}
 	defer r.leave(e)
-	m = r.placement(e.At(0)).Mul(r.axes(e.At(1)))
+	if e.Type == "IFCGRIDPLACEMENT" {
+		m = r.onGrid(e)
+	} else {
+		m = r.placement(e.At(0)).Mul(r.axes(e.At(1)))
+	}
 	if !r.failed() {
 		r.cache[e.ID] = m
 	}

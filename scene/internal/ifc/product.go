@@ -35,6 +35,9 @@ type builder struct {
 	triangles int
 	// windows holds the place in the building's list of each window's record.
 	windows map[int]int
+	spaces  []space
+	// covers are the elements that can be over a space.
+	covers []cover
 	// floored is set once a floor has been built.
 	floored bool
 }
@@ -42,6 +45,7 @@ type builder struct {
 func newBuilder(file *step.File, fileBytes int) *builder {
 	p := &placements{records: newRecords(file, fileBytes), cache: map[int]geom.Mat4{}}
 	r := &builder{placements: p, relations: newRelations(file), solids: newSolids(p, fileBytes), model: &Model{Scene: &scene.Scene{}}}
+	p.gridOf = r.relations.gridOf
 	r.styles = newStyles(p.records, r.relations)
 	r.shapes = &shapes{placements: p, relations: r.relations, solids: r.solids, styles: r.styles, cache: map[int]*shape{}}
 	r.meshes = &meshes{records: p.records, styles: r.styles, cache: map[meshKey][]part{}}
@@ -62,6 +66,7 @@ func (r *builder) isProduct(e step.Entity) bool {
 	placement, _ := r.file.Find(e.At(5))
 	shape, _ := r.file.Find(e.At(6))
 	placed := strings.HasSuffix(placement.Type, "PLACEMENT") || shape.Type == "IFCPRODUCTDEFINITIONSHAPE"
+	placed = placed || e.Type == "IFCSPACE"
 	if e.Type == "IFCBUILDINGELEMENTPROXY" && r.isProvision(e) {
 		return false
 	}
@@ -107,7 +112,7 @@ func (r *builder) addProduct(e step.Entity) {
 	case r.failed():
 		r.flaws.add(notBuilt + r.takeFault())
 	case e.Type == "IFCSPACE":
-		r.addRoom(&p)
+		r.addSpace(&p)
 	default:
 		r.cutOpenings(&p)
 		r.addElement(&p)
@@ -175,6 +180,7 @@ func (r *builder) addElement(p *product) {
 	if slices.ContainsFunc(added, func(in scene.Instance) bool { return in.Mesh.Material.Name == unknownName }) {
 		r.flaws.add(uncoloured)
 	}
+	r.addCover(p, added)
 	r.floored = r.floored || len(added) > 0 && isFloor(p.Entity)
 	switch kind := kindOf(p.Entity); {
 	case kind == "Door":
@@ -261,40 +267,4 @@ func (r *builder) element(p *product, first int) world.Element {
 	}
 	e.Bounds = own.Bounds()
 	return e
-}
-
-func (r *builder) addRoom(p *product) {
-	// Revit and ArchiCAD write a room's number as its name, and its name as the long one.
-	names := slices.Compact([]string{p.At(2).Text(), p.At(7).Text()})
-	room := world.Room{
-		Name:   cmp.Or(strings.TrimSpace(strings.Join(names, " ")), p.name),
-		Storey: storeyAmong(p.ancestors),
-		Bounds: geom.EmptyBox(),
-	}
-	for _, b := range r.shapes.bodiesOf(p.parts, sceneFromIFC.Mul(p.place)) {
-		room.Bounds = room.Bounds.Union(b.solid.Bounds())
-		for _, face := range b.solid.Outward() {
-			const leastDownward = 0.5
-			if -face[0].AreaVector().Unit().Y > leastDownward {
-				r.addFloor(&room, face)
-			}
-		}
-	}
-	if immoderate(room.AreaM2) {
-		r.flaws.add(notBuilt + "it is out of range")
-		return
-	}
-	if room.AreaM2 == 0 {
-		r.flaws.add("has no shape, so its area is unknown")
-	}
-	r.model.Building.Rooms = append(r.model.Building.Rooms, room)
-}
-
-func (r *builder) addFloor(room *world.Room, face solid.Face) {
-	points := slices.Concat(face...)
-	for t := range slices.Chunk(r.meshes.triangulate(face), 3) {
-		triangle := [3]geom.Vec3{points[t[0]], points[t[1]], points[t[2]]}
-		room.Floor = append(room.Floor, triangle)
-		room.AreaM2 -= solid.Loop(triangle[:]).AreaVector().Y
-	}
 }

@@ -26,7 +26,10 @@ func (r *profiles) profile(reference step.Value) (faces solid.Solid) {
 	case "IFCARBITRARYCLOSEDPROFILEDEF", "IFCARBITRARYPROFILEDEFWITHVOIDS":
 		face := solid.Face{r.curves.outline(e.At(2))}
 		for hole := range e.At(3).Items() {
-			face = append(face, r.curves.outline(hole))
+			// A hole with no area is harmless.
+			if loop := solid.Loop(r.curves.curve(hole)).Tidy(); loop.AreaVector().Len() > 0 {
+				face = append(face, loop)
+			}
 		}
 		faces = solid.Solid{face}
 	case "IFCCOMPOSITEPROFILEDEF":

@@ -26,6 +26,9 @@ const (
 	baseCutSteps    = 150_000_000
 	cutStepsPerByte = 500
 	stepsPerCut     = 100_000_000
+	// So have curved faces. Their facets are few enough to leave most of the first budget.
+	basePatchSteps    = 400_000_000
+	patchStepsPerByte = 100
 )
 
 // records reads the entities of one file, within its limits. After a fault its methods
@@ -43,6 +46,9 @@ type records struct {
 	open map[int]bool
 
 	metresPerUnit, radiansPerUnit float64
+	// radiansPerTrim is the unit of the angles that trim a circle. anglesStated is set if the file has a unit of angle.
+	radiansPerTrim float64
+	anglesStated   bool
 }
 
 func newRecords(file *step.File, fileBytes int) *records {
@@ -177,10 +183,36 @@ func (r *records) readUnits(project step.Entity) (stated bool) {
 			r.metresPerUnit = r.inSI(e)
 			stated = true
 		case "PLANEANGLEUNIT":
-			r.radiansPerUnit = r.inSI(e)
+			r.radiansPerUnit, r.anglesStated = r.inSI(e), true
 		}
 	}
 	return stated
+}
+
+// guessDegrees takes angles for degrees if, as radians, a trim or a revolution would go round more than twice.
+func (r *records) guessDegrees() {
+	const degree = math.Pi / 180
+	r.radiansPerTrim = r.radiansPerUnit
+	tooFar := func(v step.Value) bool {
+		angle, _ := v.Number()
+		return math.Abs(angle) > 2*fullTurn+1e-3
+	}
+	for _, e := range r.file.Entities {
+		if r.radiansPerUnit != 1 {
+			return
+		}
+		inDegrees := e.Type == "IFCREVOLVEDAREASOLID" && !r.anglesStated && tooFar(e.At(3))
+		if e.Type == "IFCTRIMMEDCURVE" && (tooFar(e.At(1).At(0)) || tooFar(e.At(2).At(0))) {
+			basis, _ := r.file.Find(e.At(0))
+			inDegrees = basis.Type == "IFCCIRCLE" || basis.Type == "IFCELLIPSE"
+		}
+		if inDegrees {
+			r.radiansPerTrim = degree
+		}
+		if inDegrees && !r.anglesStated {
+			r.radiansPerUnit = degree
+		}
+	}
 }
 
 // inSI returns the metres or the radians in a unit.

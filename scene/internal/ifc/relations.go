@@ -6,6 +6,9 @@ import "lumenwalk/scene/internal/ifc/step"
 // of the end that they are looked up from.
 type relations struct {
 	openings map[int][]step.Value
+	// boundedBy holds the elements round a space, and gridOf the grid that an axis is of.
+	boundedBy map[int][]step.Value
+	gridOf    map[int]step.Entity
 	// whole is what an element is a part of, and container the storey or room that it is in.
 	whole, container map[int]step.Value
 	hasParts         map[int]bool
@@ -23,6 +26,8 @@ type relations struct {
 func newRelations(file *step.File) *relations {
 	l := &relations{
 		openings:   map[int][]step.Value{},
+		boundedBy:  map[int][]step.Value{},
+		gridOf:     map[int]step.Entity{},
 		whole:      map[int]step.Value{},
 		container:  map[int]step.Value{},
 		hasParts:   map[int]bool{},
@@ -62,6 +67,15 @@ func (l *relations) relate(e step.Entity) {
 		l.colourMaps[e.At(0).ID()] = e
 	case "IFCSHAPEASPECT":
 		l.aspects = append(l.aspects, e)
+	case "IFCRELSPACEBOUNDARY", "IFCRELSPACEBOUNDARY1STLEVEL", "IFCRELSPACEBOUNDARY2NDLEVEL":
+		space := e.At(4).ID()
+		l.boundedBy[space] = append(l.boundedBy[space], e.At(5))
+	case "IFCGRID":
+		for _, at := range []int{7, 8, 9} {
+			for axis := range e.At(at).Items() {
+				l.gridOf[axis.ID()] = e
+			}
+		}
 	case "IFCPROJECT":
 		l.project = e
 	case "IFCMAPCONVERSION", "IFCMAPCONVERSIONSCALED":

@@ -26,10 +26,42 @@ func (r *builder) readSite() {
 			site.Longitude = unit.Degrees(math.Remainder(longitude, 360))
 		}
 	}
+	r.readMap()
 	fault := r.takeFault()
 	if fault != "" {
 		*site = world.Site{}
 		r.warn("its place and its north are not used: " + fault)
+	}
+}
+
+// readMap places the model on its map, and takes the site from that if nothing else gives it.
+func (r *builder) readMap() {
+	conversion, b := r.relations.mapConversion, &r.model.Building
+	crs := r.find(conversion.At(1))
+	metresPerMapUnit := 1.0
+	if crs.At(6).Given() {
+		metresPerMapUnit = r.inSI(r.need(crs.At(6)))
+	}
+	origin := geom.V(r.numberOr(conversion.At(2), 0), r.numberOr(conversion.At(3), 0), r.numberOr(conversion.At(4), 0))
+	const largestMapM = 4e7
+	if !crs.At(6).Given() && max(origin.X, origin.Y) > largestMapM {
+		metresPerMapUnit = r.metresPerUnit
+	}
+	origin = origin.Scale(metresPerMapUnit)
+	if origin.X == 0 && origin.Y == 0 {
+		return
+	}
+	east := geom.V(r.numberOr(conversion.At(5), 1), r.numberOr(conversion.At(6), 0), 0)
+	b.MapFromModel = new(frame(origin, zAxis, east).Mul(sceneFromIFC.Inverse()))
+	if b.Site.Located {
+		return
+	}
+	grid, known := projectionNamed(crs.At(0).Text()+" "+crs.At(1).Text()+" "+crs.At(4).Text()+" "+crs.At(5).Text(), origin.X)
+	latitude, longitude, onMap := grid.place(origin.X, origin.Y)
+	if known && onMap {
+		b.Site.Located, b.Site.Latitude, b.Site.Longitude = true, latitude, longitude
+	} else {
+		b.Site.Map = cmp.Or(crs.At(0).Text(), "unnamed")
 	}
 }
 

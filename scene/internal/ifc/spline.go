@@ -40,6 +40,10 @@ func (r *curves) knots(degree, repeats, values step.Value, controls int) knots {
 	return k
 }
 
+func (k knots) domain() (lo, hi float64) {
+	return k.values[k.degree], k.values[len(k.values)-1-k.degree]
+}
+
 // samples returns parameters from one end to the other, with every knot among them.
 func (k knots) samples() []float64 {
 	spans := slices.Compact(slices.Clone(k.values[k.degree : len(k.values)-k.degree]))
@@ -56,9 +60,14 @@ func (k knots) samples() []float64 {
 	return all
 }
 
+// span returns the last of the control points that count at a parameter.
+func (k knots) span(t float64, controls int) int {
+	return geom.Clamp(sort.SearchFloat64s(k.values, t)-1, k.degree, controls-1)
+}
+
 // at is de Boor's algorithm.
 func (k knots) at(controls []weighted, t float64) weighted {
-	span := geom.Clamp(sort.SearchFloat64s(k.values, t)-1, k.degree, len(controls)-1)
+	span := k.span(t, len(controls))
 	d := slices.Clone(controls[span-k.degree : span+1])
 	for level := 1; level <= k.degree; level++ {
 		for j := k.degree; j >= level; j-- {

@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"math"
 	"slices"
+
+	"lumenwalk/internal/base/geom"
 )
 
 func byX(a, b corner) int { return cmp.Compare(a.x, b.x) }
@@ -85,4 +87,27 @@ func encloses(ring []corner, p corner) (inside bool) {
 		a = b
 	}
 	return inside
+}
+
+// Floors makes faces that look down of loops in the XY plane. A loop inside another is its hole.
+func Floors(loops []Loop) Solid {
+	down := geom.V(0, 0, -1)
+	area := func(l Loop) float64 { return l.AreaVector().Len() }
+	slices.SortStableFunc(loops, func(a, b Loop) int { return cmp.Compare(area(b), area(a)) })
+	var faces Solid
+	for _, l := range loops {
+		if l.AreaVector().Dot(down) < 0 {
+			l = l.Reversed()
+		}
+		around := slices.IndexFunc(faces, func(f Face) bool {
+			rings := Face{f[0], l[:1]}.flattened(down)
+			return encloses(rings[0], rings[1][0])
+		})
+		if around >= 0 {
+			faces[around] = append(faces[around], l)
+		} else if area(l) > 0 {
+			faces = append(faces, Face{l})
+		}
+	}
+	return faces
 }

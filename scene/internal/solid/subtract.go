@@ -43,12 +43,7 @@ func (s Solid) Carve(cutters []Solid, budget *Budget) (rest Solid, origins []int
 	host := newBody(s, budget)
 	for i, f := range s {
 		c := carving{pieces: host.faces[i], budget: budget}
-		reach := geom.BoxOf(f[0]...)
-		for _, tool := range tools {
-			if budget.Spend(1) && touch(reach, tool.bounds) {
-				c.keep(tool, func(_, behind geom.Vec3) bool { return !tool.holds(behind, budget) })
-			}
-		}
+		c.remove(tools)
 		add(c.faces(f), i)
 	}
 	for k := range tools {
@@ -83,12 +78,41 @@ type carving struct {
 	budget  *Budget
 }
 
+// remove drops the parts that are inside some tools. It halves the tools, and each half
+// gets only the pieces that it reaches, so a wall with many openings is cut in about n log n.
+func (c *carving) remove(tools []*body) {
+	if len(c.pieces) == 0 || !c.budget.Spend(len(tools)+len(c.pieces)) {
+		return
+	}
+	if len(tools) == 1 {
+		c.keep(tools[0], func(_, behind geom.Vec3) bool { return !tools[0].holds(behind, c.budget) })
+		return
+	}
+	for _, half := range [2][]*body{tools[:len(tools)/2], tools[len(tools)/2:]} {
+		reach := geom.EmptyBox()
+		for _, tool := range half {
+			reach = reach.Union(tool.bounds)
+		}
+		near := carving{budget: c.budget}
+		var far []piece
+		for _, p := range c.pieces {
+			if touch(p.bounds, reach) {
+				near.pieces = append(near.pieces, p)
+			} else {
+				far = append(far, p)
+			}
+		}
+		near.remove(half)
+		c.pieces, c.changed = append(far, near.pieces...), c.changed || near.changed
+	}
+}
+
 // keeper decides on a piece by a point just before it and one just behind it.
 type keeper func(before, behind geom.Vec3) bool
 
 // keep drops the parts that are not wanted. The answer may change only at b's surface.
 func (c *carving) keep(b *body, wanted keeper) {
-	var kept []piece
+	kept := make([]piece, 0, len(c.pieces))
 	for i := range c.pieces {
 		p := &c.pieces[i]
 		if !c.budget.Spend(8) {
@@ -125,11 +149,30 @@ func (c *carving) carve(kept []piece, p *piece, knives []piece, wanted keeper) (
 		}
 		return kept, false
 	}
-	centre, skin := p.centre(), p.normal.Scale(skinM)
-	if wanted(centre.Add(skin), centre.Sub(skin)) {
+	if p.isWanted(wanted) {
 		return append(kept, *p), true
 	}
 	return kept, false
+}
+
+// isWanted judges a piece by its middle. A sliver goes with what is beside it, or a cut that misses by a hair would leave a needle.
+func (p *piece) isWanted(wanted keeper) bool {
+	const sliverM = skinM / 5
+	centre, skin := p.centre(), p.normal.Scale(skinM)
+	at := func(point geom.Vec3) bool { return wanted(point.Add(skin), point.Sub(skin)) }
+	if !at(centre) {
+		return false
+	}
+	if p.corners.BreadthM() >= sliverM {
+		return true
+	}
+	for i, corner := range p.corners {
+		aside := p.corners[(i+1)%len(p.corners)].Sub(corner).Cross(p.normal).Unit()
+		if !at(centre.Add(aside.Scale(skinM))) {
+			return false
+		}
+	}
+	return true
 }
 
 // faces returns what has become of the original.
@@ -144,8 +187,12 @@ func (c *carving) faces(original Face) []Face {
 	for i := range c.pieces {
 		loops[i] = c.pieces[i].corners
 	}
-	joined, ok := rejoin(loops, original[0].AreaVector().Unit(), c.budget)
-	if ok {
+	// Rejoining only tidies, so it must not use up what the cut needs.
+	steps := c.budget.Steps / 4
+	allowed := Budget{Steps: steps}
+	joined, ok := rejoin(loops, original[0].AreaVector().Unit(), &allowed)
+	c.budget.Spend(steps - max(allowed.Steps, 0))
+	if ok && !allowed.Spent() {
 		return joined
 	}
 	return slices.Collect(slices.Chunk(Face(loops), 1))

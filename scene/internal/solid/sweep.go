@@ -66,21 +66,35 @@ func Sweep(profile Face, path []geom.Vec3, across geom.Vec3) Solid {
 		_, y = ahead.Perpendiculars()
 	}
 	sections := []Face{profile.Transformed(geom.FromAxes(y.Cross(ahead), y, ahead, path[0]))}
-	for i := 1; i < len(path); i++ {
+	last := len(path) - 1
+	closed := last > 2 && Coincide(path[0], path[last])
+	first := ahead
+	if closed {
+		arriving := path[last].Sub(path[last-1]).Unit()
+		sections[0] = sections[0].Transformed(projection(ahead, path[0], mitre(ahead, arriving)))
+	}
+	for i := 1; i <= last; i++ {
 		next := ahead
-		if i+1 < len(path) {
+		if i < last {
 			next = path[i+1].Sub(path[i]).Unit()
+		} else if closed {
+			next = first
 		}
-		mitre := ahead.Add(next).Unit()
-		// A path that doubles back would have an endless mitre.
-		const sharpestCosine = 0.1
-		if mitre.Dot(ahead) < sharpestCosine {
-			mitre = ahead
-		}
-		sections = append(sections, sections[i-1].Transformed(projection(ahead, path[i], mitre)))
+		sections = append(sections, sections[i-1].Transformed(projection(ahead, path[i], mitre(ahead, next))))
 		ahead = next
 	}
 	return Loft(sections)
+}
+
+// mitre returns the normal of the joint of one direction with another.
+func mitre(own, other geom.Vec3) geom.Vec3 {
+	// A path that doubles back would have an endless mitre.
+	const sharpestCosine = 0.1
+	normal := own.Add(other).Unit()
+	if normal.Dot(own) < sharpestCosine {
+		return own
+	}
+	return normal
 }
 
 // projection moves points along a direction into the plane through origin.

@@ -77,10 +77,10 @@ func (p sceneTab) daylight() {
 	}
 	if moment, err := d.Moment(); err == nil && sky != sidecar.NoSky && d.Panorama == "" {
 		hours := float32(moment.Hour()) + float32(moment.Minute())/60
-		if imgui.SliderFloatV(p.row("Time of day"), &hours, 0, 24, moment.Format("15:04"), imgui.SliderFlagsNoInput|imgui.SliderFlagsNoRoundToFormat) {
+		if imgui.SliderFloatV(p.row("Time of day"), &hours, 0, 24, moment.Format("15:04  UTC-07:00"), imgui.SliderFlagsNoInput|imgui.SliderFlagsNoRoundToFormat) {
 			d.Time, changed = sidecar.ClockAt(float64(hours)), true
 		}
-		p.explain("Time of day", "The local clock, from sunlight through twilight to the moon and the stars")
+		p.explain("Time of day", "The local clock, from sunlight through twilight to the moon and the stars. Its zone goes by the longitude, unless the settings give a timezone")
 		day := float32(moment.YearDay())
 		if imgui.SliderFloatV(p.row("Date"), &day, 1, 365, moment.Format("2 January 2006"), imgui.SliderFlagsNoInput|imgui.SliderFlagsNoRoundToFormat) {
 			d.Date, changed = sidecar.Date(moment.AddDate(0, 0, int(day)-moment.YearDay()).Format(time.DateOnly)), true

@@ -28,7 +28,7 @@ func New(g *world.Geometry) *Layout {
 	l := &Layout{Declared: rooms.Declared(g.Declared.Rooms, g.WorldFromModel)}
 	l.Rooms = sync.OnceValue(func() []world.Room {
 		if len(l.Declared) > 0 {
-			return l.Declared
+			return rooms.Shaped(l.Declared, g.World)
 		}
 		return rooms.Find(g.World())
 	})

@@ -141,11 +141,15 @@ func (f *File) add(statement string) error {
 	if len(f.Entities) == mostEntities {
 		return fmt.Errorf("more than the limit of %d records", mostEntities)
 	}
-	f.places[id] = len(f.Entities)
-	f.Entities = append(f.Entities, Entity{ID: id, Type: name, Attributes: attributes})
-	if len(f.places) < len(f.Entities) {
-		return fmt.Errorf("#%d is defined twice", id)
+	e := Entity{ID: id, Type: name, Attributes: attributes}
+	if place, repeated := f.places[id]; repeated {
+		if f.Entities[place] != e {
+			return fmt.Errorf("#%d is defined twice", id)
+		}
+		return nil
 	}
+	f.places[id] = len(f.Entities)
+	f.Entities = append(f.Entities, e)
 	return nil
 }
 
@@ -167,7 +171,20 @@ func endOfQuoted(text string, i int) int {
 	if length < 0 {
 		return len(text) - 1
 	}
-	return i + len(start) + length + len(end) - 1
+	last := i + len(start) + length + len(end) - 1
+	for start == "'" && strings.HasSuffix(text[i:last], `\S\`) {
+		// The escape may take an apostrophe that is not doubled. The string goes on, unless its list does.
+		after := len(text) - len(strings.TrimLeft(text[last:], "'"))
+		if after == len(text) || text[after] == ',' || text[after] == ')' {
+			return after - 1
+		}
+		next := strings.IndexByte(text[after:], '\'')
+		if next < 0 {
+			return len(text) - 1
+		}
+		last = after + next
+	}
+	return last
 }
 
 // skipBlank drops leading spaces and comments.
