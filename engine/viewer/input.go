@@ -56,7 +56,7 @@ func (v *viewer) listen() {
 			in.dragging = false
 		}
 	})
-	w.SetDropCallback(func(_ *glfw.Window, paths []string) { v.guard(func() { v.session.Open(paths[0]) }) })
+	w.SetDropCallback(func(_ *glfw.Window, paths []string) { v.guard(func() { v.session.Drop(paths[0]) }) })
 	w.SetCloseCallback(func(*glfw.Window) {
 		w.SetShouldClose(false)
 		v.guard(v.session.AskToQuit)

@@ -2,6 +2,7 @@ package world
 
 import (
 	"cmp"
+	"regexp"
 	"slices"
 
 	"lumenwalk/internal/base/geom"
@@ -22,6 +23,8 @@ type Building struct {
 	Fixtures []Element
 	// Windows includes skylights. One that is assembled from other elements has their instances.
 	Windows []Element
+	// Floored is set if it has a floor slab.
+	Floored bool
 	// Lamps counts the scene's lights that are those of fixtures.
 	Lamps int
 	// MapFromModel places the model on its map, or is nil.
@@ -56,6 +59,20 @@ type Room struct {
 	Bounds geom.Box
 }
 
+// Moved returns a copy of a room in another space, which may have another scale.
+func Moved(r Room, by geom.Mat4) Room {
+	scale := by.Column(0).Len()
+	r.AreaM2 *= scale * scale
+	r.Bounds = r.Bounds.Transformed(by)
+	r.Floor = slices.Clone(r.Floor)
+	for t := range r.Floor {
+		for k, p := range r.Floor[t] {
+			r.Floor[t][k] = by.Point(p)
+		}
+	}
+	return r
+}
+
 // LargestFirst returns a copy of some rooms, sorted by area.
 func LargestFirst(rooms []Room) []Room {
 	return slices.SortedStableFunc(slices.Values(rooms), func(a, b Room) int { return cmp.Compare(b.AreaM2, a.AreaM2) })
@@ -70,6 +87,11 @@ type Element struct {
 	// Instances holds the indices of its parts in the model's scene.
 	Instances []int
 }
+
+var glazedName = regexp.MustCompile(`(?i)\bglass|(\b|_)glazed|\bglas|_glas|vitr[ée]e?\b`)
+
+// IsNamedAsGlazed reports whether a door's name says that it has glass.
+func IsNamedAsGlazed(name string) bool { return glazedName.MatchString(name) }
 
 const (
 	// EyeHeight is a walker's, in metres.

@@ -33,7 +33,7 @@ func (a *archive) decodeGLDF(description entry, variantName string) (*Luminaire,
 	if len(emitters) == 0 {
 		return nil, errNoEmitter
 	}
-	l, err := a.decodeEmitter(p, emitters[0])
+	l, err := a.decodeEmitters(p, emitters)
 	if err != nil {
 		return nil, err
 	}
@@ -42,9 +42,6 @@ func (a *archive) decodeGLDF(description entry, variantName string) (*Luminaire,
 	l.Manufacturer = cmp.Or(label(p.Manufacturer), l.Manufacturer)
 	if variantName == "" && len(p.Variants) > 1 {
 		l.warnOfChoice("variants", p.variantIDs())
-	}
-	if len(emitters) > 1 {
-		l.warn("of %d emitters only the first is used, so light is missing", len(emitters))
 	}
 	return l, nil
 }

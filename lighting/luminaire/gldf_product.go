@@ -86,10 +86,16 @@ type lightEmitter struct {
 	} `xml:"EquipmentReference"`
 	Source sourceLink `xml:"LightSourceReference"`
 	Lumens string     `xml:"RatedLuminousFlux"`
+	// Rotation is in degrees.
+	Rotation struct{ X, Y, Z float64 } `xml:"Rotation"`
+	// count is the number of places that it shines from.
+	count int
 }
 
 type emitterLink struct {
 	ID string `xml:"emitterId,attr"`
+	// Places are the parts of the model that it shines from.
+	Places []string `xml:"EmitterObjectExternalName"`
 }
 
 type variant struct {
@@ -99,6 +105,9 @@ type variant struct {
 	Plain   []emitterLink `xml:"Geometry>EmitterReference"`
 	Simple  []emitterLink `xml:"Geometry>SimpleGeometryReference"`
 	InModel []emitterLink `xml:"Geometry>ModelGeometryReference>EmitterReference"`
+	// A variant may have both geometries. They are two views of the same emitters.
+	BothSimple  []emitterLink `xml:"Geometry>GeometryReferences>SimpleGeometryReference"`
+	BothInModel []emitterLink `xml:"Geometry>GeometryReferences>ModelGeometryReference>EmitterReference"`
 }
 
 // locales is one text in several languages.
@@ -147,18 +156,26 @@ func (p *product) variant(name string) (variant, error) {
 // emittersOf returns what shines in everyday use. A variant that names no emitter has them all.
 func (p *product) emittersOf(v variant) (all []lightEmitter) {
 	uses := map[string]int{}
-	for _, link := range slices.Concat(v.Plain, v.Simple, v.InModel) {
-		uses[link.ID]++
+	both := v.BothInModel
+	if both == nil {
+		both = v.BothSimple
+	}
+	for _, link := range slices.Concat(v.Plain, v.Simple, v.InModel, both) {
+		uses[link.ID] += max(len(link.Places), 1)
 	}
 	for _, e := range p.Emitters {
 		if len(uses) > 0 && uses[e.ID] == 0 {
 			continue
 		}
 		shining := slices.DeleteFunc(slices.Concat(e.Fixed, e.Changeable), func(l lightEmitter) bool { return l.Emergency == "EmergencyOnly" })
-		all = append(all, shining...)
 		// One emitter may sit in several places, as in a row of spots.
-		if uses[e.ID] > 1 && len(shining) > 0 {
-			all = append(all, slices.Repeat(shining[:1], min(uses[e.ID], maxLampSets)-1)...)
+		for i := range shining {
+			shining[i].count = max(uses[e.ID], 1)
+		}
+		all = append(all, shining...)
+		// With no geometry to join them, the emitters may be those of different variants.
+		if len(uses) == 0 && len(p.Variants) > 1 && all != nil {
+			break
 		}
 	}
 	return all

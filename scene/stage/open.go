@@ -11,6 +11,7 @@ import (
 	"strings"
 
 	"lumenwalk/internal/base/param"
+	"lumenwalk/internal/files/findfile"
 	"lumenwalk/internal/format/sidecar"
 	"lumenwalk/internal/task"
 	"lumenwalk/scene/internal/compose"
@@ -35,12 +36,19 @@ type Source struct {
 }
 
 // Open loads a model and its settings. An error is one line that names the file.
-func Open(source Source) (*Stage, error) { return openAgain(source, nil) }
+func Open(source Source) (*Stage, error) { return openAgain(source, earlier{}) }
 
-// openAgain tolerates entries for lights that the model used to have.
-func openAgain(source Source, formerLights []string) (s *Stage, err error) {
+// earlier is what a stage passes on to the one that replaces it.
+type earlier struct {
+	// lights are those that the model used to have. Entries for them are tolerated.
+	lights []string
+	// unsaved is the edited document if it is not on the disk, so that its links count.
+	unsaved *Document
+}
+
+func openAgain(source Source, before earlier) (s *Stage, err error) {
 	err = task.Catch(func() error {
-		s, err = load(source, formerLights)
+		s, err = load(source, before)
 		return err
 	})
 	if errors.As(err, new(*task.Fault)) {
@@ -49,8 +57,17 @@ func openAgain(source Source, formerLights []string) (s *Stage, err error) {
 	return s, err
 }
 
-func load(source Source, formerLights []string) (*Stage, error) {
+func load(source Source, before earlier) (*Stage, error) {
 	model, err := loadModel(&source)
+	if err != nil {
+		return nil, err
+	}
+	files := compose.NewFiles()
+	base, document, err := loadDocuments(&source, &files)
+	if err != nil {
+		return nil, err
+	}
+	err = link(model, source.Path, base, cmp.Or(before.unsaved, document))
 	if err != nil {
 		return nil, err
 	}
@@ -62,11 +79,8 @@ func load(source Source, formerLights []string) (*Stage, error) {
 	s.composer = compose.New(model, s.note)
 	s.composer.Path = source.Path
 	s.composer.Sound = source.Model != nil
-	base, document, err := loadDocuments(&source, &s.composer.Files)
-	if err != nil {
-		return nil, err
-	}
-	s.edits, err = edits.New(base, document, source.Overrides, formerLights, s.live())
+	s.composer.Files.Adopt(&files)
+	s.edits, err = edits.New(base, document, source.Overrides, before.lights, s.live())
 	if err != nil {
 		return nil, err
 	}
@@ -85,6 +99,29 @@ func loadModel(source *Source) (*models.Model, error) {
 		return nil, fmt.Errorf("%s: %w", source.Path, err)
 	}
 	return model, nil
+}
+
+// link adds the further models that some settings name, each once.
+func link(model *models.Model, ownPath string, documents ...*Document) error {
+	loaded := []string{ownPath}
+	for _, d := range documents {
+		for _, name := range sidecar.LinksOf(d) {
+			finder := findfile.Finder{Dir: filepath.Dir(d.Path)}
+			path := cmp.Or(finder.Locate(name), filepath.Join(finder.Dir, name))
+			if slices.ContainsFunc(loaded, func(other string) bool { return sameFile(path, other) }) {
+				continue
+			}
+			loaded = append(loaded, path)
+			other, err := models.Load(path)
+			if err == nil {
+				err = model.Link(other, path)
+			}
+			if err != nil {
+				return fmt.Errorf("%s: links: %w", d.Path, err)
+			}
+		}
+	}
+	return nil
 }
 
 // loadDocuments returns the settings that are not edited, if any, and those that are.

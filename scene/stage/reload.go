@@ -13,8 +13,11 @@ import (
 // Reopener returns a function that reads the files again into a new stage. It
 // may run on any goroutine.
 func (s *Stage) Reopener() func() (*Stage, error) {
-	source, formerLights := s.source, s.edits.InheritedLights()
-	return func() (*Stage, error) { return openAgain(source, formerLights) }
+	source, before := s.source, earlier{lights: s.edits.InheritedLights()}
+	if s.Unsaved() {
+		before.unsaved = s.Document()
+	}
+	return func() (*Stage, error) { return openAgain(source, before) }
 }
 
 // Inherit carries over from the stage that s replaces all that the user has

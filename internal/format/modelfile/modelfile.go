@@ -21,6 +21,7 @@ const (
 	// Unknown is glTF, or no model.
 	Unknown Kind = iota
 	IFC
+	// ZippedIFC is an archive of models, of which only IFC is read there.
 	ZippedIFC
 	OBJ
 	// Convertible needs the assimp program.
@@ -72,7 +73,7 @@ func KindOf(path string, head []byte) Kind {
 		return Convertible
 	case native[ending] != "":
 		return Native
-	case ending == ".ifczip", zipped && (ending == ".ifc" || strings.HasSuffix(strings.ToLower(path), ".ifc.zip") || holdsIFC(path)):
+	case ending == ".ifczip", zipped && (ending == ".ifc" || strings.HasSuffix(strings.ToLower(path), ".ifc.zip") || holdsModel(path)):
 		return ZippedIFC
 	case ending == ".ifc":
 		return IFC
@@ -82,13 +83,15 @@ func KindOf(path string, head []byte) Kind {
 	return Unknown
 }
 
-func holdsIFC(path string) bool {
+// holdsModel reports whether an archive has an IFC file, or another model and no luminaire.
+func holdsModel(path string) bool {
 	archive, err := zip.OpenReader(path)
 	if err != nil {
 		return false
 	}
 	defer archive.Close()
-	return len(ifcMembers(archive)) > 0
+	photometric := members(archive, ".ies", ".ldt", ".gldf", ".zip") != nil || extension(path) == ".gldf"
+	return members(archive, ".ifc") != nil || !photometric && otherModels(archive) != nil
 }
 
 // Name returns that of a Convertible file's format.

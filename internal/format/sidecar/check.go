@@ -161,6 +161,16 @@ func (d *Daylight) check() error {
 	return about("daylight", err)
 }
 
+func (m *Model) check() error {
+	const mostLinks = 32
+	links := *cmp.Or(m.Links, new([]string))
+	return cmp.Or(
+		unsetOrWithin("unit", m.Unit, 1e-6, 1e3),
+		oneOf("up", &m.Up, "y", "z"),
+		refuse(len(links) > mostLinks, fmt.Sprintf("more than %d links", mostLinks)),
+		refuse(slices.Contains(links, ""), "a link has no name"))
+}
+
 func about(subject string, err error) error {
 	if err != nil {
 		return fmt.Errorf("%s: %w", subject, err)
@@ -175,7 +185,7 @@ func (d *Document) Check() error {
 	}
 	err := cmp.Or(d.Daylight.check(), CheckDimmers(d.Dimmers))
 	if d.Model != nil {
-		err = cmp.Or(err, about("model", cmp.Or(unsetOrWithin("unit", d.Model.Unit, 1e-6, 1e3), oneOf("up", &d.Model.Up, "y", "z"))))
+		err = cmp.Or(err, about("model", d.Model.check()))
 	}
 	seen := map[string]bool{}
 	item := func(kind string, i int, name string, wrong error) {

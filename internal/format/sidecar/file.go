@@ -1,6 +1,7 @@
 package sidecar
 
 import (
+	"cmp"
 	"fmt"
 	"io"
 	"path/filepath"
@@ -112,4 +113,18 @@ func (d *Document) Refer(luminaire string) string {
 		return luminaire
 	}
 	return d.Relative(luminaire)
+}
+
+// LinksOf returns the names of the further models that a document gives.
+func LinksOf(d *Document) []string {
+	if d == nil || d.Model == nil || d.Model.Links == nil {
+		return nil
+	}
+	return *d.Model.Links
+}
+
+// SetLinks replaces them.
+func SetLinks(d *Document, links []string) {
+	d.Model = new(*cmp.Or(d.Model, &Model{}))
+	d.Model.Links = &links
 }

@@ -50,6 +50,12 @@ func MoveTo(d *Document, path string) *Document {
 	for i := range moved.Materials {
 		refer(&moved.Materials[i].Texture)
 	}
+	if links := slices.Clone(LinksOf(d)); links != nil {
+		for i := range links {
+			refer(&links[i])
+		}
+		SetLinks(moved, links)
+	}
 	if d.Daylight != nil {
 		moved.Daylight = new(*d.Daylight)
 		refer(&moved.Daylight.Panorama)

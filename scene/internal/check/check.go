@@ -58,7 +58,7 @@ func (f *Finding) Apply(d *sidecar.Document) {
 	}
 	if f.Repair.Model != nil {
 		now := cmp.Or(d.Model, &sidecar.Model{})
-		d.Model = &sidecar.Model{Unit: cmp.Or(f.Repair.Model.Unit, now.Unit), Up: cmp.Or(f.Repair.Model.Up, now.Up)}
+		d.Model = &sidecar.Model{Unit: cmp.Or(f.Repair.Model.Unit, now.Unit), Up: cmp.Or(f.Repair.Model.Up, now.Up), Links: now.Links}
 	}
 	for _, o := range f.Repair.Objects {
 		sidecar.Overlay(sidecar.ObjectIn(d, o.Name), o)

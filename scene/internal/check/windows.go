@@ -76,7 +76,6 @@ var (
 	wholeWindowName = regexp.MustCompile(`(?i)window|fenster|fen[eê]tre|ventana|finestra|skylight|rooflight|oberlicht`)
 	// windowPartName matches what belongs to a window and is not meant to be seen through.
 	windowPartName = regexp.MustCompile(`(?i)handle|griff|trim|casing|sash|lintel|header|bank|seat|box|grill|bar|screen`)
-	glazedName     = regexp.MustCompile(`(?i)glass|glazed|glas|vitr[ée]`)
 )
 
 func isGlass(o *object) bool { return world.IsGlazing(o.material) }
@@ -93,7 +92,7 @@ func (m *model) findWindows() (all []window) {
 				taken[o] = true
 			}
 		}
-		glazed := i < len(declared.Windows) || slices.ContainsFunc(w.parts, isGlass) || glazedName.MatchString(e.Name)
+		glazed := i < len(declared.Windows) || slices.ContainsFunc(w.parts, isGlass) || world.IsNamedAsGlazed(e.Name)
 		if glazed && w.parts != nil {
 			all = append(all, w)
 		}
@@ -107,10 +106,10 @@ func (m *model) findWindows() (all []window) {
 		last := len(all) - 1
 		switch {
 		case taken[o] || !named && !isGlass(o):
-		case named && last >= 0 && all[last].name == o.Name && touches(all[last].parts[0], o):
+		case named && last >= 0 && all[last].parts[0].Name == o.Name && touches(all[last].parts[0], o):
 			all[last].parts = append(all[last].parts, o)
 		default:
-			all = append(all, window{name: o.Name, parts: []*object{o}, unnamed: !named})
+			all = append(all, window{name: o.Label, parts: []*object{o}, unnamed: !named})
 		}
 	}
 	return all

@@ -61,7 +61,9 @@ func (c *Composer) isUnlit(in Inputs, g *Geometry, fittings []fitting) bool {
 	setsAmbient := func(list []param.Assignment) bool {
 		return slices.ContainsFunc(list, func(a param.Assignment) bool { return param.SameName(a.Name, "ambient") })
 	}
-	given := len(fittings)+len(c.Model.Lights) > 0 || setsAmbient(in.Overrides)
+	// A building keeps the daylight of its site, though some of its fixtures shine.
+	added := slices.ContainsFunc(fittings, func(f fitting) bool { return f.model < 0 })
+	given := added || len(c.Model.Lights) > c.Building.Lamps || setsAmbient(in.Overrides)
 	for _, d := range in.Documents {
 		given = given || setsAmbient(d.Params) || slices.ContainsFunc(d.Materials, isAboutLight)
 	}

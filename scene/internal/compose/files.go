@@ -46,6 +46,9 @@ func NewFiles() Files {
 // Watch remembers a file as it is now.
 func (c *Files) Watch(path string) { c.stamps[path] = stampOf(path) }
 
+// Adopt watches what another set does, as that found it.
+func (c *Files) Adopt(other *Files) { maps.Copy(c.stamps, other.stamps) }
+
 // Changed reports whether a watched file has changed since the last call.
 func (c *Files) Changed() (changed bool) {
 	for path, before := range c.stamps {

@@ -25,6 +25,9 @@ type Model struct {
 	Warnings []string
 }
 
+// NoFloors is the warning that a linked model may settle.
+const NoFloors = "has rooms but no floor slabs, so daylight may come in from below; if they are in another model, link that"
+
 // Decode reads a file. An element that cannot be built is named in a warning.
 // A file that is cut short, loops or passes a limit is an error.
 func Decode(data []byte) (*Model, error) {
@@ -55,8 +58,8 @@ func Decode(data []byte) (*Model, error) {
 	if r.refusal != nil {
 		return nil, r.refusal
 	}
-	if len(r.model.Building.Rooms) > 0 && !r.floored {
-		r.warn("has rooms but no floor slabs, so daylight may come in from below; if they are in a linked model, export that with it")
+	if len(r.model.Building.Rooms) > 0 && !r.model.Building.Floored {
+		r.warn(NoFloors)
 	}
 	r.model.Warnings = append(r.model.Warnings, r.doubts.lines()...)
 	return r.model, nil

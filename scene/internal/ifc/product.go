@@ -9,6 +9,7 @@ import (
 
 	"lumenwalk/internal/base/geom"
 	"lumenwalk/internal/world"
+	"lumenwalk/lighting/luminaire"
 	"lumenwalk/scene"
 	"lumenwalk/scene/internal/ifc/step"
 	"lumenwalk/scene/internal/solid"
@@ -34,12 +35,11 @@ type builder struct {
 	doubts    doubts
 	triangles int
 	// windows holds the place in the building's list of each window's record.
-	windows map[int]int
-	spaces  []space
+	windows      map[int]int
+	photometries map[int]*luminaire.Luminaire
+	spaces       []space
 	// covers are the elements that can be over a space.
 	covers []cover
-	// floored is set once a floor has been built.
-	floored bool
 }
 
 func newBuilder(file *step.File, fileBytes int) *builder {
@@ -51,7 +51,7 @@ func newBuilder(file *step.File, fileBytes int) *builder {
 	r.meshes = &meshes{records: p.records, styles: r.styles, cache: map[meshKey][]part{}}
 	r.makeups = &makeups{styles: r.styles, cache: map[makeupKey]*makeup{}}
 	r.model.Building.Continued = map[int]bool{}
-	r.windows = map[int]int{}
+	r.windows, r.photometries = map[int]int{}, map[int]*luminaire.Luminaire{}
 	return r
 }
 
@@ -181,12 +181,13 @@ func (r *builder) addElement(p *product) {
 		r.flaws.add(uncoloured)
 	}
 	r.addCover(p, added)
-	r.floored = r.floored || len(added) > 0 && isFloor(p.Entity)
+	b.Floored = b.Floored || len(added) > 0 && isFloor(p.Entity)
 	switch kind := kindOf(p.Entity); {
 	case kind == "Door":
 		b.Doors = append(b.Doors, r.element(p, first))
 	case kind == "Lightfixture", r.find(r.relations.typeOf[p.ID]).Type == "IFCLIGHTFIXTURETYPE":
 		b.Fixtures = append(b.Fixtures, r.element(p, first))
+		r.addLamps(p, b.Fixtures[len(b.Fixtures)-1].Bounds)
 	case kind == "Window":
 		r.addToWindow(p.Entity, first)
 	case len(p.ancestors) > 0 && kindOf(p.ancestors[0]) == "Window":
@@ -205,7 +206,8 @@ func (r *builder) coatOf(p *product) coat {
 	}
 	// Panes are looked for only where the shape does not say what is glass.
 	kind := kindOf(p.Entity)
-	if (kind == "Window" || c.makeup.glass != nil) && !slices.ContainsFunc(p.parts, c.makeup.showsGlass) {
+	glazed := kind == "Window" || c.makeup.glass != nil || kind == "Door" && world.IsNamedAsGlazed(p.name)
+	if glazed && !slices.ContainsFunc(p.parts, c.makeup.showsGlass) {
 		c.panes = paneRules[kind]
 	}
 	return c

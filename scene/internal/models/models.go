@@ -3,6 +3,7 @@ package models
 
 import (
 	"errors"
+	"fmt"
 	"path/filepath"
 	"slices"
 
@@ -54,10 +55,40 @@ func fromGLTF(file *gltf.File, err error) (*Model, error) {
 }
 
 func load(path string, kind modelfile.Kind) (*Model, error) {
+	if kind == modelfile.ZippedIFC {
+		return loadArchive(path)
+	}
 	data, err := read(path, kind)
 	if err != nil {
 		return nil, err
 	}
+	return decodeText(path, kind, data)
+}
+
+// loadArchive takes the IFC files in an archive for models of one building.
+func loadArchive(path string) (whole *Model, err error) {
+	files, err := modelfile.UnzipIFC(path, maxBytes)
+	if err != nil {
+		return nil, err
+	}
+	if len(files) == 1 {
+		return decodeText(path, modelfile.IFC, files[0].Data)
+	}
+	whole = &Model{File: gltf.File{Scene: &scene.Scene{}}}
+	for _, f := range files {
+		m, err := decodeText(path, modelfile.IFC, f.Data)
+		if err == nil {
+			err = whole.Link(m, f.Name)
+		}
+		if err != nil {
+			return nil, fmt.Errorf("%.80q in the archive: %w", f.Name, err)
+		}
+	}
+	return whole, nil
+}
+
+// decodeText also doubts names that seem to be in another code page.
+func decodeText(path string, kind modelfile.Kind, data []byte) (*Model, error) {
 	m, err := decode(path, kind, data)
 	if err == nil && kind != modelfile.Convertible && !textfile.IsUnicode(data) && m.garbled() {
 		m.Warnings = append(m.Warnings, textfile.CodePageDoubt)
@@ -89,11 +120,8 @@ func decode(path string, kind modelfile.Kind, data []byte) (*Model, error) {
 }
 
 func read(path string, kind modelfile.Kind) ([]byte, error) {
-	switch kind {
-	case modelfile.Native:
+	if kind == modelfile.Native {
 		return nil, errors.New(modelfile.Advice(path))
-	case modelfile.ZippedIFC:
-		return modelfile.UnzipIFC(path, maxBytes)
 	}
 	err := checkEnds(path, kind)
 	if err != nil {

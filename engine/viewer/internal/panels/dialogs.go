@@ -77,13 +77,16 @@ func (b *browser) list(folder string) {
 }
 
 // Asking reports whether a dialog is waiting for an answer.
-func (p *dialogs) Asking() bool { return p.browser.open || p.s.Question != nil || p.offering() }
+func (p *dialogs) Asking() bool {
+	return p.browser.open || p.s.Question != nil || p.s.Dropped != "" || p.offering()
+}
 
 func (p *dialogs) offering() bool { return p.s.Walk != nil && p.s.Walk.Recovery.Offer != nil }
 
 func (p *dialogs) cancel() {
 	p.browser.open = false
 	p.s.Withdraw()
+	p.s.Dropped = ""
 	if p.offering() {
 		p.s.Walk.Recovery.Offer = nil
 	}
@@ -104,7 +107,22 @@ func (p *dialogs) drawModals() {
 			p.s.Answer(save)
 		}
 	})
-	p.modal("Recovered changes", p.offering() && p.s.Question == nil && !p.browser.open, p.offerRecovery)
+	p.modal("A second model", p.s.Dropped != "" && p.s.Question == nil && !p.browser.open, p.offerLink)
+	p.modal("Recovered changes", p.offering() && p.s.Question == nil && p.s.Dropped == "" && !p.browser.open, p.offerRecovery)
+}
+
+func (p *dialogs) offerLink() {
+	text("Is " + filepath.Base(p.s.Dropped) + " another part of " + filepath.Base(p.s.Name) + "?")
+	imgui.Spacing()
+	link := p.button("Link it", "Show both as one building. Ctrl+S keeps that, and Ctrl+Z undoes it")
+	imgui.SameLine()
+	open := p.button("Open it alone", "")
+	imgui.SameLine()
+	if p.button("Cancel", "") {
+		p.cancel()
+	} else if link || open {
+		p.s.TakeDropped(link)
+	}
 }
 
 func (p *dialogs) offerRecovery() {

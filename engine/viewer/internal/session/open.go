@@ -10,6 +10,7 @@ import (
 	"lumenwalk/internal/base/param"
 	"lumenwalk/internal/format/hdrimage"
 	"lumenwalk/internal/format/hdrvideo"
+	"lumenwalk/internal/format/sidecar"
 	"lumenwalk/internal/format/tour"
 	"lumenwalk/internal/task"
 	"lumenwalk/scene"
@@ -114,6 +115,9 @@ func (s *Session) takeReloaded(next *stage.Stage) {
 		return
 	}
 	s.Dismiss()
+	if !s.Walk.Stage.Unsaved() {
+		s.links = sidecar.LinksOf(next.Document())
+	}
 	if s.Walk.replaceStage(next) {
 		s.useSettings(&next.Settings)
 		s.Say("Reloaded %s", filepath.Base(s.Name))
@@ -145,6 +149,7 @@ func (s *Session) present(c Content) error {
 		s.Failed(c.Stage.Override(c.Settings.Changes(c.Stage.Settings)))
 		s.useSettings(&c.Stage.Settings)
 		s.Walk = newWalk(c, &s.Messages, &s.Clock, &s.Pace)
+		s.links = sidecar.LinksOf(c.Stage.Document())
 		s.Walk.drawOn(s.device)
 		s.Walk.Recovery.start(s.recoveryDir, c.Name)
 		s.content, s.Watcher.Shot = s.Walk, &s.Walk.Shot

@@ -46,7 +46,7 @@ func (r *Repairs) presentCorrection() sidecar.Model {
 	if model == nil {
 		return sidecar.Model{}
 	}
-	return *model
+	return sidecar.Model{Unit: model.Unit, Up: model.Up}
 }
 
 // update finds a new view once the model has been scaled or turned, also by Undo.

@@ -47,6 +47,9 @@ type Session struct {
 	Demo       *Demo
 
 	// Question is asked before unsaved edits are lost.
+	// Dropped is a model that waits to be linked or opened, or "". links are those that were last read.
+	Dropped  string
+	links    []string
 	Question *Question
 	Quit     bool
 
@@ -196,6 +199,7 @@ func (s *Session) Poll() bool {
 			s.reload()
 		}
 	}
+	s.followLinks()
 	loading := s.opening.HasNews() || s.reloading.HasNews()
 	if loading {
 		s.collectLoaded()

@@ -113,7 +113,9 @@ func (c *columns) isRoom(r *region) bool {
 	const largestCupboardM2, tallestRooflessMetres = 5, 5
 	inCupboard := c.areaM2(r) < largestCupboardM2 && r.backs > r.walled*9/10
 	inYard := !r.roofed && c.box.Max.Y-r.level > tallestRooflessMetres
-	if inCupboard || inYard {
+	// No wall reaches head height on a roof.
+	onRoof := !r.roofed && c.box.Max.Y-r.level < headroomMetres
+	if inCupboard || inYard || onRoof {
 		return false
 	}
 	cells, edge := float64(len(r.cells)), float64(r.walled+r.open)

@@ -16,21 +16,12 @@ import (
 
 // Declared places the model's own rooms in the world, makes their names unique, and sorts them by those.
 func Declared(own []world.Room, worldFromModel geom.Mat4) []world.Room {
-	scale := worldFromModel.Column(0).Len()
 	rooms := slices.Clone(own)
 	taken := prose.Names{}
-	for i := range rooms {
-		r := &rooms[i]
+	for i, r := range own {
 		r.Name = taken.Unique(r.Name)
-		r.AreaM2 *= scale * scale
-		r.Bounds = r.Bounds.Transformed(worldFromModel)
-		r.Floor = slices.Clone(r.Floor)
-		for t := range r.Floor {
-			for k, p := range r.Floor[t] {
-				r.Floor[t][k] = worldFromModel.Point(p)
-			}
-		}
-		world.DropCeilings(r)
+		rooms[i] = world.Moved(r, worldFromModel)
+		world.DropCeilings(&rooms[i])
 	}
 	slices.SortFunc(rooms, func(a, b world.Room) int { return prose.Natural(a.Name, b.Name) })
 	return rooms
