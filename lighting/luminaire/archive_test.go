@@ -83,6 +83,7 @@ func FuzzArchive(f *testing.F) {
 // FuzzProduct reaches past the checksums, which stop most changes to an archive.
 func FuzzProduct(f *testing.F) {
 	f.Add(sampleProduct)
+	f.Add(strings.ReplaceAll(sampleProduct, "</RatedLuminousFlux>", "</RatedLuminousFlux><Rotation><X>180</X></Rotation>"))
 	f.Fuzz(func(t *testing.T, text string) {
 		l, err := Decode([]byte(zipped(t, zip.Store, "product.xml", text, "b.ldt", sampleEulumdat)))
 		if err != nil && strings.ContainsAny(err.Error(), "\r\n") || err == nil && !(l.Distribution.Flux() > 0) {

@@ -50,14 +50,14 @@ func TestAFileIsJudgedByItsStartAndThenByItsName(t *testing.T) {
 	}
 }
 
-func TestAnArchiveMustHoldOneIFCFileWithinTheLimit(t *testing.T) {
+func TestAnArchiveMustHoldIFCFilesWithinTheLimit(t *testing.T) {
 	one := zipped(t, "a.ifczip", "__MACOSX/._a.ifc", "a.ifc", "notes.txt")
-	if data, err := UnzipIFC(one, 100); string(data) != "text of a.ifc" {
-		t.Errorf("%q, %v", data, err)
+	if files, err := UnzipIFC(one, 100); len(files) != 1 || string(files[0].Data) != "text of a.ifc" {
+		t.Errorf("%q, %v", files, err)
 	}
 	for path, want := range map[string]string{
 		one:                                     "more than the limit of 5",
-		zipped(t, "b.ifczip", "a.ifc", "b.ifc"): "holds 2 .ifc files",
+		zipped(t, "b.ifczip", "notes.txt"):      "holds 0 .ifc files",
 		ts.Write(t, t.TempDir(), "c.zip", "PK"): "cut short",
 	} {
 		if _, err := UnzipIFC(path, 5); !strings.Contains(fmt.Sprint(err), want) {

@@ -24,9 +24,12 @@ func fixture(t testing.TB) string {
 
 func TestVersion1OpensWholeHoweverItWasSaved(t *testing.T) {
 	want := &Document{
-		Version: 1, Model: &Model{0.001, "z"}, Dimmers: map[string]float64{"Küche": 0.5},
-		Params:   []param.Assignment{{Name: "age", Value: "70"}, {Name: "glare", Value: "cie"}, {Name: "night", Value: "false"}, {Name: "e_min", Value: "auto"}},
-		Daylight: &Daylight{Overcast, new(unit.Degrees(52.5)), 13.4, "2026-12-21", "15:45", new(1.0), 30, new(0.6), "sky.exr", 1000},
+		Version: 1, Model: &Model{Unit: 0.001, Up: "z"}, Dimmers: map[string]float64{"Küche": 0.5},
+		Params: []param.Assignment{{Name: "age", Value: "70"}, {Name: "glare", Value: "cie"}, {Name: "night", Value: "false"}, {Name: "e_min", Value: "auto"}},
+		Daylight: &Daylight{
+			Sky: Overcast, Latitude: new(unit.Degrees(52.5)), Longitude: 13.4, Date: "2026-12-21", Time: "15:45", UTCOffset: new(1.0),
+			North: 30, GroundReflectance: new(0.6), Panorama: "sky.exr", PanoramaScale: 1000,
+		},
 		Lights: []Light{
 			{Name: "Pendant", Group: "Küche", Luminaire: "lamps/pendant.ies", Position: Triple{1, 2.4, -3}, Direction: Triple{0, -1, 0}, Spin: 90,
 				Lumens: new(unit.Lumens(1200)), Level: new(0.8), Temperature: 2700, Range: new(unit.Metres(8)), Radius: new(unit.Metres(0.05))},

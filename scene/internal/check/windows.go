@@ -172,6 +172,12 @@ func (m *model) glaze(w window, plate solid.Plate, s survey) (entries []sidecar.
 		own := m.plateOf(o)
 		return s.share(s.stoppedBy[o]) < leastShare || own.Fill < leastFill || !isWindowSized(own)
 	})
+	// Beside a full plate, one with a hole is a wide frame.
+	const full = 0.95
+	hasHole := func(o *object) bool { return m.plateOf(o).Fill < full }
+	if plates := slices.DeleteFunc(slices.Clone(panes), hasHole); len(plates) > 0 {
+		panes = plates
+	}
 	if len(panes) == 0 {
 		panes = append(panes, slices.MaxFunc(w.parts, func(a, b *object) int { return s.stoppedBy[a] - s.stoppedBy[b] }))
 	}

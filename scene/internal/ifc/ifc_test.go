@@ -30,7 +30,7 @@ func TestABuilding(t *testing.T) {
 	}
 	room, door, fixture := b.Rooms[1], b.Doors[1], b.Fixtures[1]
 	ts.Near(t, "room", room.AreaM2, 20, 1e-9)
-	if room.Name != "0 Küche" || room.Storey != "First floor" || room.Floor[0][0].Y != 3 {
+	if room.Name != "0 Küche (2)" || room.Storey != "First floor" || room.Floor[0][0].Y != 3 {
 		t.Errorf("room: %+v", room)
 	}
 	if m.Scene.Instances[door.Instances[0]].Name != door.Name || door.Storey != "First floor" || door.WorldFromElement != geom.Translation(geom.V(5, 3, 0)) {

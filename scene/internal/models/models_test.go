@@ -114,7 +114,7 @@ func TestRefusalsNameTheFileAndTheCause(t *testing.T) {
 		"a.ifc":        {content: "<html>", want: "does not start with ISO-10303-21"},
 		"empty.ifc":    {want: "is empty"},
 		"cut.ifczip":   {content: archive[:len(archive)/2], want: "cut short"},
-		"two.ifczip":   {content: zipped(t, "a.ifc", text, "b.ifc", text), want: "holds 2 .ifc files"},
+		"two.ifczip":   {content: zipped(t, "a.ifc", text, "b.ifc", text[:99]), want: `"b.ifc" in the archive: malformed IFC`},
 		"bomb.ifczip":  {content: zipped(t, "a.ifc", strings.Repeat(" ", 20<<20)), want: "more than the limit"},
 		"wrong.ifczip": {content: archive[:100] + "damage" + archive[106:], want: "cannot be unpacked"},
 		"a.fbx":        {content: "no model", want: "assimp cannot read it as FBX"},

@@ -26,8 +26,8 @@ type patcher struct {
 	// cells is how many facets each parameter's range needs.
 	cells geom.Vec3
 	// rim holds the edges of the bounds, which stay straight so as to meet the faces beside them.
-	rim   map[[2]geom.Vec3]bool
-	faces Solid
+	rim       map[[2]geom.Vec3]bool
+	triangles [][3]vertex
 }
 
 // vertex is a point with its parameters.
@@ -56,10 +56,17 @@ func (s Surface) Patch(bounds Face, forward bool, sagM float64, budget *Budget) 
 	for t := range slices.Chunk(indices, 3) {
 		p.refine(vertices[t[0]], vertices[t[1]], vertices[t[2]])
 	}
-	if (flat[0].AreaVector().Z > 0) != forward {
-		p.faces = p.faces.Reversed()
+	p.flipEdges(math.Copysign(1, flat[0].AreaVector().Z))
+	var facets Solid
+	for _, t := range p.triangles {
+		if facet := (Loop{t[0].point, t[1].point, t[2].point}).Tidy(); len(facet) == 3 {
+			facets = append(facets, Face{facet})
+		}
 	}
-	return p.faces, exact && len(p.faces) > 0 && !budget.Spent()
+	if (flat[0].AreaVector().Z > 0) != forward {
+		facets = facets.Reversed()
+	}
+	return facets, exact && len(facets) > 0 && !budget.Spent()
 }
 
 func (p *patcher) at(uv geom.Vec3) geom.Vec3 {
@@ -152,9 +159,7 @@ func (p *patcher) refine(a, b, c vertex) {
 		return
 	}
 	if !(length(a, b) > longest) {
-		if facet := (Loop{a.point, b.point, c.point}).Tidy(); len(facet) == 3 {
-			p.faces = append(p.faces, Face{facet})
-		}
+		p.triangles = append(p.triangles, [3]vertex{a, b, c})
 		return
 	}
 	middle := vertex{uv: a.uv.Add(b.uv).Scale(0.5), point: a.point.Add(b.point).Scale(0.5)}
@@ -166,6 +171,53 @@ func (p *patcher) refine(a, b, c vertex) {
 	}
 	p.refine(a, middle, c)
 	p.refine(middle, b, c)
+}
+
+// flipEdges is Lawson's way to a Delaunay triangulation, as slivers would crumple the surface.
+// sense is 1 if the triangles are counter-clockwise.
+func (p *patcher) flipEdges(sense float64) {
+	const stepsPerEdge = 60
+	type edge [2]geom.Vec3
+	type side struct{ triangle, corner int }
+	sides := map[edge]side{}
+	var pending []edge
+	enter := func(i int) {
+		for k, v := range p.triangles[i] {
+			e := edge{v.uv, p.triangles[i][(k+1)%3].uv}
+			sides[e] = side{triangle: i, corner: k}
+			pending = append(pending, e)
+		}
+	}
+	for i := range p.triangles {
+		enter(i)
+	}
+	for len(pending) > 0 && p.budget.Spend(stepsPerEdge) {
+		e := pending[len(pending)-1]
+		pending = pending[:len(pending)-1]
+		own, exists := sides[e]
+		other, shared := sides[edge{e[1], e[0]}]
+		if !exists || !shared || p.rim[e] {
+			continue
+		}
+		t := p.triangles[own.triangle]
+		a, b, c, d := t[own.corner], t[(own.corner+1)%3], t[(own.corner+2)%3], p.triangles[other.triangle][(other.corner+2)%3]
+		if sense*p.inCircle(a, b, c, d) > 1e-9 {
+			delete(sides, e)
+			delete(sides, edge{e[1], e[0]})
+			p.triangles[own.triangle], p.triangles[other.triangle] = [3]vertex{a, d, c}, [3]vertex{b, c, d}
+			enter(own.triangle)
+			enter(other.triangle)
+		}
+	}
+}
+
+// inCircle is positive if d is inside the circle that runs counter-clockwise through the others.
+func (p *patcher) inCircle(a, b, c, d vertex) float64 {
+	lifted := func(v vertex) geom.Vec3 {
+		offset := geom.Times(v.uv.Sub(d.uv), p.cells)
+		return geom.V(offset.X, offset.Y, offset.Dot(offset))
+	}
+	return lifted(a).Dot(lifted(b).Cross(lifted(c)))
 }
 
 func (p *patcher) markRim(a, b vertex) {

@@ -107,16 +107,23 @@ func (s Solid) mainNormals() (normals []geom.Vec3) {
 	return normals
 }
 
-// coverM2 is the projected area of the faces that look along a direction, or against it if that is more.
+// coverM2 is the projected area of one side. A plate with a rim has two, however their faces are wound.
 func (s Solid) coverM2(normal geom.Vec3) float64 {
+	const rimCosine = 0.05
 	var front, back float64
+	hasRim := false
 	for _, f := range s {
-		var areaM2 float64
+		var area geom.Vec3
 		for _, l := range f.wound() {
-			areaM2 += l.AreaVector().Dot(normal)
+			area = area.Add(l.AreaVector())
 		}
-		front += max(areaM2, 0)
-		back += max(-areaM2, 0)
+		projectedM2 := area.Dot(normal)
+		front += max(projectedM2, 0)
+		back += max(-projectedM2, 0)
+		hasRim = hasRim || math.Abs(projectedM2) < rimCosine*area.Len()
+	}
+	if hasRim {
+		return (front + back) / 2
 	}
 	return max(front, back)
 }
