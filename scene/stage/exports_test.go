@@ -10,6 +10,7 @@ import (
 	"lumenwalk/internal/base/geom"
 	"lumenwalk/internal/format/sidecar"
 	ts "lumenwalk/internal/testkit/testscene"
+	"lumenwalk/internal/world"
 )
 
 const sunFromSouth = "[daylight]\nsky = 'none'\n[[light]]\nname = 'Sun'\nlux = 10000\ndirection = [0, 0, -1]\n"
@@ -194,5 +195,42 @@ func TestAModelInADoubtfulUnitIsShownWhole(t *testing.T) {
 	expectRepairs(t, s, "unit")
 	if s.Scene.Bounds().Distance(s.Start().Position()) > 0 {
 		t.Errorf("once repaired, it is seen from %v", s.Start().Position())
+	}
+}
+
+func TestEveryRoomWithAWindowGetsDaylightInRealBuildings(t *testing.T) {
+	ts.Slow(t)
+	for name, least := range map[string]int{"duplex.ifc": 8, "digital-hub.ifczip": 25} {
+		settings := ts.Write(t, t.TempDir(), "sky.toml", "indirect = false\n[daylight]\nsky = 'overcast'")
+		s := open(t, Source{Path: ts.Corpus(t, "large/"+name), SettingsPath: settings})
+		if _, err := s.RepairAll(); err != nil {
+			t.Fatal(err)
+		}
+		var windows []geom.Vec3
+		for _, w := range s.composer.Building.Windows {
+			windows = append(windows, world.BoundsOf(s.composer.Model.Instances[w.Instances[0]:][:1])[0].Center())
+		}
+		daylit := 0
+		for _, room := range s.Building().Rooms() {
+			if !slices.ContainsFunc(windows, func(at geom.Vec3) bool { return room.Bounds.Distance(at) < 0.4 }) {
+				continue
+			}
+			var sensors []Sensor
+			for _, p := range world.ScatterOver(room.Floor, 12) {
+				sensors = append(sensors, Sensor{Position: p.Add(geom.V(0, 0.75, 0)), Normal: geom.V(0, 1, 0)})
+			}
+			var meanLux float64
+			for _, reading := range s.Measure(sensors, 256) {
+				meanLux += float64(reading.Direct) / float64(len(sensors))
+			}
+			t.Logf("%s: %.0f lx", room.Name, meanLux)
+			if meanLux < 1 {
+				t.Errorf("%s of %s is dark", room.Name, name)
+			}
+			daylit++
+		}
+		if daylit < least {
+			t.Errorf("%s has only %d rooms with a window", name, daylit)
+		}
 	}
 }

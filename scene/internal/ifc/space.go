@@ -110,7 +110,8 @@ func loopsOf(lines [][]geom.Vec3) (loops []solid.Loop) {
 	const jointM = 1e-3
 	var run solid.Loop
 	finish := func() {
-		if run = run.Tidy(); len(run) >= 3 {
+		run = run.Tidy()
+		if len(run) >= 3 {
 			loops = append(loops, run)
 		}
 		run = nil
