@@ -32,8 +32,9 @@ func openIFC(t *testing.T, text, settings string) *Stage {
 	return open(t, Source{Path: ts.Write(t, dir, "a.ifc", text)})
 }
 
-func sunAt(s *Stage, x, y, z float64) float64 {
-	return float64(s.Measure([]Sensor{{Position: geom.V(x, y, z), Normal: geom.V(0, 0, 1)}}, 16)[0].Direct)
+// sunAt measures at the height of the windows.
+func sunAt(s *Stage, x, z float64) float64 {
+	return float64(s.Measure([]Sensor{{Position: geom.V(x, 1.5, z), Normal: geom.V(0, 0, 1)}}, 16)[0].Direct)
 }
 
 func expectRepairs(t *testing.T, s *Stage, kinds string) {
@@ -47,19 +48,28 @@ func expectRepairs(t *testing.T, s *Stage, kinds string) {
 
 func TestAnEmptyFrameIsUnglazedAndGetsAPane(t *testing.T) {
 	s := openExport(t, "constituent-glass/a.ifc", sunFromSouth, ",#204,#214)", ",#204)")
-	ts.Near(t, "before", sunAt(s, 2, 1.5, -2), 10000, 0.01)
+	ts.Near(t, "before", sunAt(s, 2, -2), 10000, 0.01)
 	expectRepairs(t, s, "unglazed-window")
-	ts.Near(t, "after", sunAt(s, 2, 1.5, -2), 8000, 0.01)
+	ts.Near(t, "after", sunAt(s, 2, -2), 8000, 0.01)
 }
 
 func TestOnlyThePaneOfAnOpaqueWindowBecomesGlass(t *testing.T) {
 	s := openExport(t, "constituent-glass/a.ifc", sunFromSouth, "(#233,#234)", "(#233)")
 	expectRepairs(t, s, "opaque-window")
-	ts.Near(t, "behind the pane", sunAt(s, 2, 1.5, -2), 8000, 0.01)
+	ts.Near(t, "behind the pane", sunAt(s, 2, -2), 8000, 0.01)
 	frame, _ := s.Surface("Window #220 Window/1")
 	if frame.Material != "Oak" || frame.Transmittance != 0 {
 		t.Errorf("the frame is %+v", frame)
 	}
+}
+
+func TestAWindowsOwnPlateAcrossItsGlassIsCut(t *testing.T) {
+	const plate = "#900=IFCRECTANGLEPROFILEDEF(.AREA.,$,$,2.,0.01);#901=IFCCARTESIANPOINT((2.,-0.02,0.8));" +
+		"#902=IFCAXIS2PLACEMENT3D(#901,$,$);#903=IFCEXTRUDEDAREASOLID(#900,#902,#213,1.6);" +
+		"#904=IFCSTYLEDITEM(#903,(#26),$);#905=IFCSTYLEDITEM(#214,(#29),$);#215="
+	s := openExport(t, "constituent-glass/a.ifc", sunFromSouth, "#204,#214)", "#204,#214,#903)", "#215=", plate)
+	expectRepairs(t, s, "blocked-window")
+	ts.Near(t, "behind the glass", sunAt(s, 2, -2), 8000, 0.01)
 }
 
 func TestALiningAcrossAWindowIsCutAndStaysTight(t *testing.T) {
@@ -67,8 +77,8 @@ func TestALiningAcrossAWindowIsCutAndStaysTight(t *testing.T) {
 	f.Box(ts.Matt(0.5), geom.V(-3, 0, 1.9), geom.V(3, 2.8, 1.92))
 	s := open(t, Source{Path: f.Save(t, sunFromSouth+"[dimmers]\nLamp = 0")})
 	expectRepairs(t, s, "blocked-window")
-	ts.Near(t, "behind the glass", sunAt(s, 0.5, 1.5, 0), 8000, 0.01)
-	ts.Near(t, "beside it", sunAt(s, 1.02, 1.5, 0), 0, 0)
+	ts.Near(t, "behind the glass", sunAt(s, 0.5, 0), 8000, 0.01)
+	ts.Near(t, "beside it", sunAt(s, 1.02, 0), 0, 0)
 }
 
 func TestAnObjectsFinishLeavesItsMaterialAlone(t *testing.T) {
@@ -210,27 +220,26 @@ func TestEveryRoomWithAWindowGetsDaylightInRealBuildings(t *testing.T) {
 		for _, w := range s.composer.Building.Windows {
 			windows = append(windows, world.BoundsOf(s.composer.Model.Instances[w.Instances[0]:][:1])[0].Center())
 		}
-		daylit := 0
+		const points = 12
+		var rooms []string
+		var sensors []Sensor
 		for _, room := range s.Building().Rooms() {
 			if !slices.ContainsFunc(windows, func(at geom.Vec3) bool { return room.Bounds.Distance(at) < 0.4 }) {
 				continue
 			}
-			var sensors []Sensor
-			for _, p := range world.ScatterOver(room.Floor, 12) {
+			rooms = append(rooms, room.Name)
+			for _, p := range world.ScatterOver(room.Floor, points) {
 				sensors = append(sensors, Sensor{Position: p.Add(geom.V(0, 0.75, 0)), Normal: geom.V(0, 1, 0)})
 			}
-			var meanLux float64
-			for _, reading := range s.Measure(sensors, 256) {
-				meanLux += float64(reading.Direct) / float64(len(sensors))
-			}
-			t.Logf("%s: %.0f lx", room.Name, meanLux)
-			if meanLux < 1 {
-				t.Errorf("%s of %s is dark", room.Name, name)
-			}
-			daylit++
 		}
-		if daylit < least {
-			t.Errorf("%s has only %d rooms with a window", name, daylit)
+		if len(rooms) < least {
+			t.Errorf("%s has only %d rooms with a window", name, len(rooms))
+		}
+		readings := s.Measure(sensors, 64)
+		for i, room := range rooms {
+			if !slices.ContainsFunc(readings[i*points:][:points], func(r Reading) bool { return r.Direct > 10 }) {
+				t.Errorf("%s of %s is dark", room, name)
+			}
 		}
 	}
 }

@@ -8,7 +8,7 @@ import (
 	"strings"
 	"sync"
 	"time"
-	_ "time/tzdata"
+	_ "time/tzdata" // Windows has no zone files
 
 	"lumenwalk/internal/base/geom"
 )

@@ -39,7 +39,7 @@ const (
 // windowFindings have problems that take the windows' names.
 var windowFindings = [faults]Finding{
 	opaque: {Kind: "opaque-window", Problem: "no light passes %s, for lack of a transparent part",
-		Remedy: fmt.Sprintf("make glass that passes %g of what fills the frame", usualGlass)},
+		Remedy: fmt.Sprintf("turn what fills the frame into glass that passes %g", usualGlass)},
 	blocked: {Kind: "blocked-window", Problem: "no light passes %s, as a wall or a lining lies across the glass",
 		Remedy: "clear an opening the size of the glass"},
 	buried: {Kind: "blocked-window", Problem: "no light passes %s, as something deep or solid lies across the glass",
@@ -201,19 +201,11 @@ func (m *model) examineGlass(w window, glass []*object) (fault, []sidecar.Object
 	if s.glazed == 0 || float64(s.clear) > mostClear*float64(s.glazed) || w.unnamed && s.walledIn < s.glazed {
 		return sound, nil
 	}
-	var entries []sidecar.Object
-	for _, o := range w.parts {
-		if 2*s.stoppedBy[o] > s.glazed {
-			entries = append(entries, sidecar.Object{Name: o.Label, Hidden: new(true)})
-		}
-	}
-	if entries != nil {
-		return blocked, entries
-	}
 	if 2*s.endless > s.glazed || slices.ContainsFunc(glass, func(o *object) bool { return o.Set.Opening != nil }) {
 		return buried, nil
 	}
 	depth := unit.Metres(hundredths(quantile(s.depthsM, 0.75) + spareMetres))
+	var entries []sidecar.Object
 	for _, o := range glass {
 		entries = append(entries, sidecar.Object{Name: o.Label, Opening: &depth})
 	}

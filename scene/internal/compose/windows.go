@@ -14,7 +14,7 @@ import (
 
 // opening is the space that the settings clear round an object.
 type opening struct {
-	// owner is the name of the object, whose parts stay whole.
+	// owner is the name of the object, whose frame stays whole.
 	owner  string
 	prism  solid.Solid
 	bounds geom.Box
@@ -31,7 +31,7 @@ func (c *Composer) fitWindows(g *Geometry, still []scene.Instance) []scene.Insta
 		if !wantsOpening && !wantsPane {
 			continue
 		}
-		plate := solid.PlateOf(FacesOf(in))
+		plate := solid.PlateOf(facesOf(in))
 		if plate.AreaM2 == 0 {
 			continue
 		}
@@ -49,8 +49,8 @@ func (c *Composer) fitWindows(g *Geometry, still []scene.Instance) []scene.Insta
 	return append(still, panes...)
 }
 
-// FacesOf returns the triangles of an instance, in the world's space.
-func FacesOf(in scene.Instance) (faces solid.Solid) {
+// facesOf returns the triangles of an instance, in the world's space.
+func facesOf(in scene.Instance) (faces solid.Solid) {
 	for t := range slices.Chunk(in.Mesh.Indices, 3) {
 		corners := make(solid.Loop, len(t))
 		for k, index := range t {
@@ -69,43 +69,65 @@ func paneIn(frame solid.Plate, label string, transmittance float64) scene.Instan
 	return b.Instance
 }
 
+// cutter cuts openings, within a limit for each object and one for all.
+type cutter struct {
+	total solid.Budget
+	uncut []string
+}
+
 // cutOpenings takes the parts of an object together, so that a wall with two finishes still gets reveals.
 func (c *Composer) cutOpenings(g *Geometry, still []scene.Instance, openings []opening) (cut []scene.Instance) {
-	const stepsPerObject, stepsInAll = 100_000_000, 2_000_000_000
+	const stepsInAll = 2_000_000_000
 	objectOf := func(i int) *Object { return &g.Objects[c.byLabel[still[i].Name]] }
 	boxes := world.BoundsOf(still)
-	total := solid.Budget{Steps: stepsInAll}
-	var uncut []string
+	knife := cutter{total: solid.Budget{Steps: stepsInAll}}
 	for first, end := 0, 0; first < len(still); first = end {
 		box := geom.EmptyBox()
-		for end < len(still) && objectOf(end).whole == objectOf(first).whole {
+		var opaque []scene.Instance
+		for ; end < len(still) && objectOf(end).whole == objectOf(first).whole; end++ {
 			box = box.Union(boxes[end])
-			end++
+			if world.IsGlazing(still[end].Mesh.Material) {
+				cut = append(cut, still[end])
+			} else {
+				opaque = append(opaque, still[end])
+			}
 		}
+		// An opaque object does not cut itself away.
+		liesAcross := func(in scene.Instance) bool { return g.Objects[c.byLabel[in.Name]].Set.Opening == nil && hasNoHole(in) }
 		var prisms []solid.Solid
 		for _, o := range openings {
-			if overlap(box, o.bounds) && o.owner != objectOf(first).Name {
+			if overlap(box, o.bounds) && (o.owner != objectOf(first).Name || slices.ContainsFunc(opaque, liesAcross)) {
 				prisms = append(prisms, o.prism)
 			}
 		}
-		parts := still[first:end]
-		if prisms == nil || world.IsGlazing(parts[0].Mesh.Material) {
-			cut = append(cut, parts...)
-			continue
-		}
-		steps := min(stepsPerObject, total.Steps)
-		budget := solid.Budget{Steps: steps}
-		carved := carve(parts, prisms, &budget)
-		total.Spend(steps - budget.Steps)
-		if budget.Spent() {
-			uncut, carved = append(uncut, objectOf(first).Name), parts
-		}
-		cut = append(cut, carved...)
+		cut = append(cut, knife.cut(opaque, prisms)...)
 	}
-	if uncut != nil {
-		c.Note("%s: too intricate to cut an opening in", prose.List(uncut, 3, 60))
+	if knife.uncut != nil {
+		c.Note("%s: too intricate to cut an opening in", prose.List(knife.uncut, 3, 60))
 	}
 	return cut
+}
+
+// hasNoHole tells a plate across a window from its frame, whose bars must stay.
+func hasNoHole(in scene.Instance) bool {
+	const leastFill = 0.95
+	return solid.PlateOf(facesOf(in)).Fill >= leastFill
+}
+
+func (k *cutter) cut(parts []scene.Instance, prisms []solid.Solid) []scene.Instance {
+	const stepsPerObject = 100_000_000
+	if parts == nil || prisms == nil {
+		return parts
+	}
+	steps := min(stepsPerObject, k.total.Steps)
+	budget := solid.Budget{Steps: steps}
+	carved := carve(parts, prisms, &budget)
+	k.total.Spend(steps - budget.Steps)
+	if budget.Spent() {
+		k.uncut = append(k.uncut, parts[0].Name)
+		return parts
+	}
+	return carved
 }
 
 func overlap(a, b geom.Box) bool {
@@ -119,7 +141,7 @@ func carve(parts []scene.Instance, prisms []solid.Solid, budget *solid.Budget) (
 	var sources []triangle
 	builders := make([]*meshBuilder, len(parts))
 	for i := range parts {
-		own := FacesOf(parts[i])
+		own := facesOf(parts[i])
 		for t := range own {
 			sources = append(sources, triangle{instance: &parts[i], part: i, index: t})
 		}

@@ -197,6 +197,7 @@ func (r *builder) addElement(p *product) {
 
 func (r *builder) coatOf(p *product) coat {
 	c := coat{finish: r.styles.finishOf(p.Entity), makeup: r.makeups.of(p.Entity)}
+	r.spend(len(c.makeup.layers) * (1 + len(p.parts)))
 	c.lone = len(p.parts) == 1 && len(p.parts[0].shape.bodies) == 1
 	if c.makeup.undirected && kindOf(p.Entity) == "Wall" && len(c.makeup.layers) > 0 && len(p.parts) > 0 {
 		first, last := c.makeup.outermost()

@@ -93,20 +93,21 @@ func (r *breps) sweptSurface(e step.Entity, bounds solid.Face) (s solid.Surface)
 		return line[i].Lerp(line[i+1], t-float64(i))
 	}
 	s.Cost = analyticSteps
-	if e.Type == "IFCSURFACEOFREVOLUTION" {
+	switch {
+	case e.Type == "IFCSURFACEOFREVOLUTION":
 		axis := axes.Mul(r.axes(e.At(2)))
 		centre, about := axis.Column(3), axis.Column(2)
 		s.At = func(t geom.Vec3) geom.Vec3 {
 			return centre.Add(geom.AxisAngle(about, t.X).Rotate(onLine(t.Y).Sub(centre)))
 		}
 		s.Domain.Max = geom.V(fullTurn, last, 0)
-	} else if bounds != nil {
+	case bounds != nil:
 		along := axes.Direction(r.direction(e.At(2), zAxis))
 		s.At = func(t geom.Vec3) geom.Vec3 { return onLine(t.X).Add(along.Scale(t.Y)) }
 		lineLo, lineHi := line.Extent(along)
-		lo, hi := solid.Loop(slices.Concat(bounds...)).Extent(along)
+		lo, hi := slices.Concat(bounds...).Extent(along)
 		s.Domain = geom.Box{Min: geom.V(0, lo-lineHi, 0), Max: geom.V(last, hi-lineLo, 0)}
-	} else {
+	default:
 		return s
 	}
 	s.Closed = closureOf(s)

@@ -103,7 +103,8 @@ func (c *carving) remove(tools []*body) {
 			}
 		}
 		near.remove(half)
-		c.pieces, c.changed = append(far, near.pieces...), c.changed || near.changed
+		c.pieces = slices.Concat(far, near.pieces)
+		c.changed = c.changed || near.changed
 	}
 }
 
