@@ -17,6 +17,7 @@ import (
 	"lumenwalk/internal/base/prose"
 	"lumenwalk/internal/base/unit"
 	"lumenwalk/internal/format/hdrimage"
+	"lumenwalk/internal/format/hdrvideo"
 	"lumenwalk/internal/format/media"
 	"lumenwalk/internal/format/tour"
 	"lumenwalk/internal/task"
@@ -65,6 +66,8 @@ type filming struct {
 	device *engine.Device
 	// eyeStep is the eye's time since the frame before.
 	eyeStep unit.Seconds
+	// frame is the number of the present one.
+	frame int
 }
 
 // start opens the device, goes to the first view and waits for the indirect light.
@@ -113,6 +116,7 @@ func (f *filming) arrive() (err error) {
 }
 
 func (f *filming) goTo(frame int) {
+	f.frame = frame
 	f.eyeStep = f.playhead.GoTo(unit.Seconds(float64(frame)/f.fps), &f.Shot)
 	f.Camera.FOV = cmp.Or(f.view.fov, f.Camera.FOV)
 }
@@ -184,6 +188,16 @@ func (f *filming) showTo(w *pipeline.Watcher) {
 		w.Shot = &f.Shot
 	}
 	w.Look(&f.Frame, f.eyeStep, unit.Seconds(1/f.fps))
+}
+
+// recorded returns the present frame as HDR files keep it, with the speed of the eye's clock since the one before.
+func (f *filming) recorded() media.Frame {
+	light := f.light()
+	if walk := f.playhead.Tour; walk != nil && f.frame > 0 {
+		before := walk.At(unit.Seconds(float64(f.frame-1) / f.fps))
+		light.Annotation = hdrvideo.WithClock(light.Annotation, float64(f.playhead.EyeSeconds-before.EyeSeconds)*f.fps)
+	}
+	return light
 }
 
 // light returns the present frame in cd/m².

@@ -83,7 +83,7 @@ func (r *renderCommand) run(c *cobra.Command, name string) (err error) {
 	defer f.device.Close()
 	if out.HDR {
 		return f.each(c, r.frames, func(int) error {
-			light := f.light()
+			light := f.recorded()
 			if err := checkDevice(c, f.device); err != nil {
 				return err
 			}

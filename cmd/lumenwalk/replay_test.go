@@ -5,8 +5,10 @@ import (
 	"image/png"
 	"math"
 	"os"
+	"strings"
 	"testing"
 
+	"lumenwalk/internal/base/geom"
 	ts "lumenwalk/internal/testkit/testscene"
 )
 
@@ -65,5 +67,28 @@ func TestAReplayLooksLikeTheScene(t *testing.T) {
 				t.Errorf("%s × %s in %s: the blocks are %.3f levels off, want at most %g", view.scene, view.scale, video, rms, bound)
 			}
 		}
+	}
+}
+
+func TestAVideoKeepsAToursClock(t *testing.T) {
+	inFolder(t)
+	var f ts.File
+	f.Room(ts.Glowing(0.001), geom.V(-9, 0, -9), geom.V(9, 3, 9))
+	ts.Write(t, ".", "dim.gltf", string(f.Bytes()))
+	ts.Write(t, ".", "wait.toml", "[[key]]\neye = [0, 1.6, 0]\ntarget = [0, 1.6, -9]\n[[key]]\nseconds = 0.5\nclock = 1000\n[[key]]\nseconds = 2")
+	const render, eye = "render dim.gltf --indirect=false --tour wait.toml --fps 1 --size 64x64 ", " --from 5000 --set night_noise=0 -o "
+	lumenwalk(t, render+eye+"direct%d.png")
+	for _, video := range []string{"a.hdrv", "a.mkv"} {
+		lumenwalk(t, render+"-o "+video)
+		lumenwalk(t, "tonemap "+video+eye+"replay%d.png")
+		for _, frame := range []string{"1.png", "2.png"} {
+			within(t, video+", frame "+frame, blockLevels(t, "replay"+frame)[27]-blockLevels(t, "direct"+frame)[27], -0.5, 0.5)
+		}
+	}
+	if level := blockLevels(t, "direct2.png")[27]; level < 3 {
+		t.Errorf("after 25 minutes the room is at level %g, so nothing was tried", level)
+	}
+	if _, _, stderr := try("convert a.hdrv -o lost%d.pfm"); !strings.Contains(stderr, "cannot hold the speed of the eye's clock") {
+		t.Errorf("pictures lose the clock in silence: %q", stderr)
 	}
 }

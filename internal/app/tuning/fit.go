@@ -42,6 +42,14 @@ type Fit struct {
 // Describes reports whether the fitted eye has the shape of the data.
 func (f *Fit) Describes() bool { return f.After.residuals.acceptable() }
 
+// Assignments returns the fitted constants.
+func (f *Fit) Assignments() (all []param.Assignment) {
+	for _, c := range f.Fitted {
+		all = append(all, param.Assignment{Name: c.Name, Value: c.text()})
+	}
+	return all
+}
+
 // Fit fits the time constants and the levels that the data determine.
 func (t Trial) Fit(ctx context.Context, settings param.Values) (*Fit, error) {
 	count := len(t.counted())
@@ -80,7 +88,6 @@ func (s *eyeProblem) fit(ctx context.Context, start []float64, free []int) (*Fit
 		f.Trial.From = unit.Nits(rounded(float64(f.Trial.From), "%.3g"))
 	}
 	given := settings.Table()
-	var changes []param.Assignment
 	for i, p := range s.params {
 		k := slices.Index(free, i)
 		if k < 0 {
@@ -88,11 +95,9 @@ func (s *eyeProblem) fit(ctx context.Context, start []float64, free []int) (*Fit
 			f.Left = append(f.Left, param.Assignment{Name: p.Name, Value: left.String()})
 			continue
 		}
-		c := constantOf(p, x[i], doubts[k], s.bounds[i])
-		f.Fitted = append(f.Fitted, c)
-		changes = append(changes, param.Assignment{Name: c.Name, Value: c.text()})
+		f.Fitted = append(f.Fitted, constantOf(p, x[i], doubts[k], s.bounds[i]))
 	}
-	err := f.Settings.Apply(changes)
+	err := f.Settings.Apply(f.Assignments())
 	f.After = f.Trial.Compare(&f.Settings)
 	return f, err
 }

@@ -34,7 +34,13 @@ func (f *Fit) TOML() string {
 		fmt.Sprintf("Fitted from %s, for the %s observer at age %g.", f.Trial.Protocol, eye.Observer, eye.Age),
 		fmt.Sprintf("RMS error %.3f log before, %.3f after.", f.Before.RMSLog, f.After.RMSLog),
 	}
-	remarks = slices.Concat(remarks, f.After.Coverage(), f.Doubts(), f.Clinical.lines())
+	remarks = slices.Concat(remarks, f.After.Coverage(), f.Doubts())
+	if f.Clinical.Doubt == "" {
+		remarks = append(remarks, "The data's own figures, with their standard errors:")
+	}
+	for _, figure := range f.Clinical.Figures() {
+		remarks = append(remarks, fmt.Sprintf("  %-19s %s", figure.Name, figure.Text))
+	}
 	for _, left := range f.Left {
 		remarks = append(remarks, fmt.Sprintf("%s is left at %s: the data do not determine it.", left.Name, left.Value))
 	}
@@ -50,22 +56,25 @@ func (f *Fit) TOML() string {
 	return b.String()
 }
 
-func (c *Clinical) lines() []string {
+// Figure is a clinical figure in words.
+type Figure struct{ Name, Text string }
+
+// Figures returns them all, or none if the data have none.
+func (c *Clinical) Figures() []Figure {
 	if c.Doubt != "" {
 		return nil
 	}
-	line := func(name string, e *Estimate, decimals int, unit string) string {
+	line := func(name string, e *Estimate, decimals int, unit string) Figure {
 		if e == nil {
-			return fmt.Sprintf("  %-19s not fixed by the data", name)
+			return Figure{Name: name, Text: "not fixed by the data"}
 		}
-		return fmt.Sprintf("  %-19s %.*f ± %.*f %s", name, decimals, e.Value, decimals, e.Error, unit)
+		return Figure{Name: name, Text: fmt.Sprintf("%.*f ± %.*f %s", decimals, e.Value, decimals, e.Error, unit)}
 	}
-	intercept := "  Rod-intercept time  needs --criterion, as the unit is not known"
+	intercept := Figure{Name: "Rod-intercept time", Text: "no criterion, as the unit is not known"}
 	if c.CriterionLog != nil {
-		intercept = line("Rod-intercept time", c.RodInterceptMinutes, 2, fmt.Sprintf("min, to a log threshold of %.2f", *c.CriterionLog))
+		intercept = line(intercept.Name, c.RodInterceptMinutes, 2, fmt.Sprintf("min, to %.2f log", *c.CriterionLog))
 	}
-	return []string{
-		"The data's own figures, with their standard errors:",
+	return []Figure{
 		line("Cone plateau", c.ConePlateauLog, 3, "log"),
 		line("Cone time constant", c.ConeTauMinutes, 2, "min"),
 		line("Rod–cone break", c.BreakMinutes, 2, "min"),

@@ -11,6 +11,7 @@ import (
 	"lumenwalk/internal/base/system"
 	"lumenwalk/internal/files/atomicfile"
 	"lumenwalk/internal/format/hdrimage"
+	"lumenwalk/internal/format/hdrvideo"
 	"lumenwalk/internal/task"
 )
 
@@ -27,6 +28,9 @@ type Output struct {
 	ended bool
 	// lostView is set once a frame had a view that a video cannot hold.
 	lostView bool
+	// lostClock is set once a picture after the first came by a clock that it cannot hold.
+	lostClock bool
+	first     int
 }
 
 // CheckOutput reports whether a name can take that many frames.
@@ -66,7 +70,7 @@ func NewOutput(name string, first int, options VideoOptions) (*Output, error) {
 	if err != nil {
 		return nil, err
 	}
-	o := &Output{Format: format, name: name, number: first}
+	o := &Output{Format: format, name: name, number: first, first: first}
 	if format.Video {
 		o.video, err = newVideo(name, options)
 		if err != nil {
@@ -83,6 +87,7 @@ func (o *Output) WriteHDR(f Frame) error {
 		if f.input.needs(path, f.index+1) {
 			return fmt.Errorf("%s: is an input that has not been read yet", path)
 		}
+		o.lostClock = o.lostClock || o.number > o.first && hdrvideo.ClockOf(f.Annotation) != 1
 		return o.queue(func() error { return hdrimage.Write(path, f.Image) })
 	}
 	// An input is replaced only by a video that is complete.
@@ -175,6 +180,9 @@ func (o *Output) Abort() error {
 
 // Warnings tells, after Close, what the output could not hold.
 func (o *Output) Warnings() (warnings []string) {
+	if o.lostClock {
+		warnings = append(warnings, o.name+": pictures cannot hold the speed of the eye's clock, so tone mapping them runs it in real time; .hdrv and .mkv keep it")
+	}
 	if o.lostView {
 		warnings = append(warnings, o.name+": a video cannot hold a stereographic view, so its view is left unknown")
 	}

@@ -52,6 +52,11 @@ func (p eyeTab) draw() {
 	imgui.SeparatorText("Time constants")
 	p.params("cone_fast", "cone_slow", "cone_pigment", "rod_fast", "rod_slow", "rod_pigment")
 	p.dataButtons()
+	p.params("cone_offset", "rod_offset")
+	if p.s.Settings.Eye.Observer == param.Measured {
+		imgui.SeparatorText("Test light and pupil")
+		p.params("target_wavelength", "eccentricity", "pupil")
+	}
 	imgui.SeparatorText("Low vision")
 	p.params("low_vision", "acuity", "contrast_sensitivity", "straylight")
 	imgui.SeparatorText("Glare and night vision")
@@ -61,8 +66,9 @@ func (p eyeTab) draw() {
 	}
 	p.params("night")
 	if p.s.Settings.Night.On {
-		p.params("night_noise")
+		p.params("night_noise", "fovea")
 	}
+	p.params("filter")
 }
 
 // dataButtons choose the thresholds that the eye is compared with.

@@ -35,6 +35,14 @@ func (c *Clock) advance(dt unit.Seconds) unit.Seconds {
 	return dt
 }
 
+// rate returns the eye's seconds in a real one.
+func (c *Clock) rate() float64 {
+	if c.Paused {
+		return 0
+	}
+	return c.Speed
+}
+
 func (c *Clock) record(r *vision.Report) {
 	c.Course.DropBefore(c.Seconds - 3600)
 	c.Course.Add(chart.MomentOf(c.Seconds, r.State, r.Thresholds))

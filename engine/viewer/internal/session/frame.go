@@ -108,10 +108,12 @@ func (s *Session) view() engine.View {
 // be late; when it is still, waiting for them costs the GPU nothing.
 func (s *Session) look(dt unit.Seconds, still bool) {
 	s.Watcher.Waits = still || s.device.Software()
-	eyeTime := s.Clock.advance(dt)
+	eyeTime := dt
 	if s.Video != nil {
-		eyeTime = s.Video.eyeTime(eyeTime)
+		eyeTime = s.Video.eyeTime(dt)
 	}
+	eyeTime = s.Clock.advance(eyeTime)
+	s.Recorder.eyeSeconds += eyeTime
 	if s.Clock.takeAdaptNow() {
 		for _, o := range s.Watcher.Each() {
 			o.AdaptNow()

@@ -9,6 +9,7 @@ import (
 
 	"lumenwalk/internal/base/unit"
 	"lumenwalk/internal/files/desktop"
+	"lumenwalk/internal/format/hdrvideo"
 	"lumenwalk/internal/format/media"
 )
 
@@ -35,6 +36,8 @@ type Recorder struct {
 	size     image.Point
 	// written is the time of the last frame, or negative before the first.
 	written unit.Seconds
+	// eyeSeconds have passed for the eye since then.
+	eyeSeconds unit.Seconds
 }
 
 // recordingFPS is the most frames a second that are recorded.
@@ -71,10 +74,14 @@ func (r *Recorder) add(dt unit.Seconds, record func(unit.Seconds) media.Frame) {
 			return
 		}
 	}
-	if err := r.out.WriteHDR(record(r.Seconds)); err != nil {
+	frame := record(r.Seconds)
+	if r.written >= 0 {
+		frame.Annotation = hdrvideo.WithClock(frame.Annotation, float64(r.eyeSeconds/(r.Seconds-r.written)))
+	}
+	if err := r.out.WriteHDR(frame); err != nil {
 		r.Stop()
 		r.messages.Failed(err)
 		return
 	}
-	r.written = r.Seconds
+	r.written, r.eyeSeconds = r.Seconds, 0
 }

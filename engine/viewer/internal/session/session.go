@@ -205,13 +205,15 @@ func (s *Session) Poll() bool {
 		s.collectLoaded()
 	}
 	working := s.Walk != nil && s.Walk.poll()
-	return expired || loading || working
+	fitted := s.Tuning.poll(s.Settings, &s.Messages)
+	return expired || loading || working || fitted
 }
 
 // Close ends a recording and frees what the session holds.
 func (s *Session) Close() {
 	s.opening.Cancel()
 	s.reloading.Cancel()
+	s.Tuning.fitting.Cancel()
 	s.Withdraw()
 	s.Recorder.Stop()
 	s.content.close()

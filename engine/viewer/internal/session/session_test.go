@@ -12,9 +12,11 @@ import (
 	"lumenwalk/engine"
 	"lumenwalk/engine/internal/gpu"
 	"lumenwalk/internal/app/pipeline"
+	"lumenwalk/internal/app/tuning"
 	"lumenwalk/internal/base/geom"
 	"lumenwalk/internal/base/param"
 	"lumenwalk/internal/base/unit"
+	"lumenwalk/internal/format/hdrvideo"
 	"lumenwalk/internal/format/recovery"
 	"lumenwalk/internal/format/sidecar"
 	"lumenwalk/internal/format/tour"
@@ -331,5 +333,53 @@ func TestZoomingChangesNoThresholdWhenTheFieldIsMetered(t *testing.T) {
 	ts.Near(t, "the threshold at 20° over that at 110°", ratio(param.Field), 1, 1e-6)
 	if whole := ratio(param.WholeView); math.Abs(math.Log(whole)) < 0.1 {
 		t.Errorf("the picture alone gives %g, so nothing was tried", whole)
+	}
+}
+
+func TestToursAndVideosKeepTheEyesClock(t *testing.T) {
+	t.Chdir(t.TempDir())
+	d := openDevice(t)
+	s := begin(t, d, Options{Content: sceneAt(t, room("Lamp", 1).Save(t, direct))})
+	s.Walk.Tours.ToggleRecording()
+	s.ToggleRecording()
+	s.Step(0, true)
+	for _, speed := range []float64{1, 50, 0, 20} {
+		s.Clock.Speed, s.Clock.Paused = speed, speed == 0
+		s.Step(0.5, true)
+		s.Step(0.5, true)
+	}
+	s.Close()
+	saved, err := tour.Load("scene-001.tour.toml")
+	if err != nil || saved.Duration() != 4 || saved.EyeDuration() != 71 {
+		t.Errorf("%v, %v", saved, err)
+	}
+	video, err := hdrvideo.Open("scene-001.hdrv")
+	if err != nil {
+		t.Fatal(err)
+	}
+	played := begin(t, d, Options{Content: Content{Name: "video", Video: video, Settings: param.Defaults()}})
+	defer played.Close()
+	for range 399 {
+		played.Step(0.01, true)
+	}
+	ts.Near(t, "the eye's time in the replay", played.Clock.Seconds, 71, 0.01)
+}
+
+func TestAFitInTheWindowSetsTheEye(t *testing.T) {
+	if testing.Short() {
+		t.Skip("takes over a second")
+	}
+	s := begin(t, openDevice(t), Options{Content: sceneAt(t, room("Lamp", 1).Save(t, direct))})
+	defer s.Close()
+	s.Open(tuning.Pugh)
+	s.until("the data are shown", func() bool { return s.Tuning.Data != nil })
+	s.Tuning.ToggleFit(s.Settings)
+	s.until("the fit ends", func() bool { return s.Tuning.LastFit() != nil })
+	if _, shown := s.Tuning.Result(s.Settings); shown.RMSLog > 0.15 {
+		t.Error(shown.Verdict())
+	}
+	s.Tuning.Skip = 60
+	if s.Tuning.LastFit() != nil {
+		t.Error("the figures outlive their trial")
 	}
 }

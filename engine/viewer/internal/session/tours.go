@@ -91,7 +91,7 @@ func (g *Tours) play(t *tick) unit.Seconds {
 func (g *Tours) ToggleRecording() {
 	if !g.Recording() {
 		g.stop()
-		g.recording = &tourRecording{dimmers: map[string]float64{}, topSpeed: g.steering.topSpeed()}
+		g.recording = &tourRecording{dimmers: map[string]float64{}, clock: 1, topSpeed: g.steering.topSpeed()}
 		return
 	}
 	g.recording.addKey(g.shot)
@@ -113,6 +113,11 @@ func (g *Tours) record(dt unit.Seconds) {
 	if r == nil {
 		return
 	}
+	if speed := g.clock.rate(); speed != r.clock {
+		// The eye is about to spend dt at the new speed, so its key comes first.
+		r.addKey(g.shot)
+		r.Keys[len(r.Keys)-1].Clock, r.clock = &speed, speed
+	}
 	if len(r.Keys) > 0 {
 		r.seconds = min(r.seconds+dt, tour.MaxSeconds)
 	}
@@ -127,7 +132,8 @@ type tourRecording struct {
 	seconds unit.Seconds
 	// topSpeed, in m/s, tells a jump from a move.
 	topSpeed float64
-	// dimmers and lamp are as the last key left them.
+	// dimmers, lamp and clock are as the last key left them.
+	clock   float64
 	dimmers map[string]float64
 	lamp    bool
 }

@@ -134,10 +134,15 @@ func (v *Video) restoreAdaptation() {
 	for _, watching := range v.watcher.Each() {
 		o := tonemap.NewObserver(&watching.Settings, mean(0))
 		for i := 1; i <= v.Index; i++ {
-			o.Watch(mean(i), v.timeOf(i)-v.timeOf(i-1))
+			o.Watch(mean(i), (v.timeOf(i)-v.timeOf(i-1))*v.clockUpTo(i))
 		}
 		watching.Resume(o)
 	}
+}
+
+// clockUpTo returns the speed of the eye's clock as it was recorded, from the frame before one.
+func (v *Video) clockUpTo(i int) unit.Seconds {
+	return unit.Seconds(hdrvideo.ClockOf(v.Frames[min(i, len(v.Frames)-1)].Annotation))
 }
 
 // eyeTime makes the eye live in the video's time.
@@ -145,7 +150,7 @@ func (v *Video) eyeTime(dt unit.Seconds) unit.Seconds {
 	if !v.Playing {
 		return 0
 	}
-	return dt * unit.Seconds(v.Speed)
+	return dt * unit.Seconds(v.Speed) * v.clockUpTo(v.Index+1)
 }
 
 func (v *Video) aspect(window image.Point) float64 { return v.fit(window, image.Pt(v.Width, v.Height)) }
