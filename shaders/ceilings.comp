@@ -12,7 +12,9 @@ void main() {
     Sight seen = inView(nits);
     float perDecade = LN10 * nits / lower(seen.thresholds) / displayJNDs;
     float sourceSlope = SOURCE_SLOPE * smoothstep(0.0, 1.0, logL - max(meanLog + SOURCE_ABOVE_MEAN_LOG, SOURCE_LOG));
-    if (MEASURED) perDecade = max(perDecade, sourceSlope);
+    // Contrast constancy, as in tonemap/brightness.go.
+    float constancy = pow(ageLoss, smoothstep(0.0, CONSTANCY_LOG, logL - max(meanLog, CONSTANCY_FROM_LOG)));
+    if (MEASURED) perDecade = max(perDecade * constancy, sourceSlope);
     if (id < BINS) {
         ceilings[id] = perDecade * (highLog - lowLog) / BINS;
         responses[id] = seen.response;

@@ -22,6 +22,12 @@ func sourceSlope(logL, meanLog float64) float64 {
 	return model.SourceSlope * geom.Smoothstep(0, 1, logL-max(meanLog+model.SourceAboveMeanLog, model.SourceLog))
 }
 
+// constancy returns the factor that gives an old eye a young one's contrast in what is far brighter than the
+// view's mean. Strong contrasts look alike at any sensitivity, and without this its wider halos would look smaller.
+func constancy(ageLoss, logL, meanLog float64) float64 {
+	return math.Pow(ageLoss, geom.Smoothstep(0, model.ConstancyLog, logL-max(meanLog, model.ConstancyFromLog)))
+}
+
 // levelOfMean returns where the mean of a view is shown: as many JNDs above
 // black as the eye finds there, up to brightestMean. Overload lifts it to white.
 func levelOfMean(o *Observer, meanLog, aboveBlack float64) float64 {

@@ -5,6 +5,7 @@ import (
 	"math"
 	"testing"
 
+	"lumenwalk/internal/base/srgb"
 	"lumenwalk/internal/base/unit"
 	"lumenwalk/internal/format/hdrimage"
 	ts "lumenwalk/internal/testkit/testscene"
@@ -151,4 +152,53 @@ func TestLowVisionBlursAndACataractVeils(t *testing.T) {
 		}
 		ts.Near(t, glare+"'s veil", veil("cataract"), 4*veil("none"), 1e-6)
 	}
+}
+
+func TestAnOldEyesHaloLooksLarger(t *testing.T) {
+	haloPixels := func(age string) (count float64) {
+		s, street := with(t, "glare=cie dither=false night_noise=0 age="+age), ts.Patchwork(1, 120, 120, 0.5, 1.5)
+		street.FOV = 24
+		*street.At(60, 60) = [3]float32{3e4, 3e4, 3e4}
+		m := seen(&s, street)
+		for i := range 120 * 120 {
+			if m.Pix[4*i+1] > 150 && math.Hypot(float64(i%120-60), float64(i/120-60)) < 15 {
+				count++
+			}
+		}
+		return count
+	}
+	within(t, "its bright area at 70 over that at 25", haloPixels("70")/haloPixels("25"), 1.05, 2)
+}
+
+func TestThePurkinjeShiftComesWithTheBreak(t *testing.T) {
+	s, frame := with(t, "glare=none dither=false night_noise=0"), small(ts.Uniform(48, 24, 0.01))
+	for i := range 16 * 24 {
+		*frame.At(i%16, i/16) = [3]float32{0.01 / srgb.RedY}
+	}
+	redOverGrey := func(minutes unit.Seconds) float64 {
+		m := NewMapper(&s)
+		m.AdaptTo(5000)
+		m.Look(frame, 60*minutes)
+		picture := m.Picture()
+		red, grey := picture.NRGBAAt(4, 12), picture.NRGBAAt(40, 12)
+		return float64(red.R) / float64(grey.R)
+	}
+	within(t, "red over an equal grey, on the cones' plateau", redOverGrey(8), 1.5, 5)
+	within(t, "and after the break", redOverGrey(25), 0, 0.6)
+}
+
+func TestAFaintStarVanishesWhereTheGazeIs(t *testing.T) {
+	standsOut := func(words string, nits float32, x int) float64 {
+		s, sky := with(t, "dither=false night_noise=0 "+words), small(ts.Uniform(96, 96, 3e-4))
+		*sky.At(x, 48) = [3]float32{nits, nits, nits}
+		m := seen(&s, sky)
+		return float64(m.NRGBAAt(x, 48).G) - float64(m.NRGBAAt(x, 90).G)
+	}
+	const faint, bright, middle, aside = 0.02, 2, 48, 80
+	plain := standsOut("", faint, middle)
+	within(t, "the star's levels above the sky", plain, 10, 255)
+	within(t, "at the fovea", standsOut("fovea=true", faint, middle), 0, 1)
+	within(t, "what it loses 4° off", plain-standsOut("fovea=true", faint, aside), -1, 1)
+	within(t, "with the gaze moved onto it", standsOut("fovea=true metering=cursor spot_size=90 cursor_x=0.84", faint, aside), 0, 1)
+	within(t, "what a bright star loses at the fovea", standsOut("", bright, middle)-standsOut("fovea=true", bright, middle), 0, 1)
 }

@@ -12,13 +12,14 @@ import (
 // irawan returns the level on the display's JND scale against log L: a
 // histogram adjustment whose ceilings follow the eye's state of adaptation.
 func irawan(o *Observer, h *vision.Histogram, d *vision.Display) func(logL float64) float64 {
+	ageLoss := model.TraitsOf(&o.settings.Eye).AgeLoss
 	// slope is the share of the display's JNDs that a decade is worth.
 	slope := func(logL float64) (share, response float64) {
 		l := fromLog(logL)
 		seen := o.inView(l, fromLog(h.MeanLog))
 		share = math.Ln10 * float64(l/seen.Observer()) / d.JNDs
 		if o.settings.Eye.Observer == param.Measured {
-			share = max(share, sourceSlope(logL, h.MeanLog))
+			share = max(share*constancy(ageLoss, logL, h.MeanLog), sourceSlope(logL, h.MeanLog))
 		}
 		return share, seen.response
 	}

@@ -104,6 +104,18 @@ func (s still) level() float64 {
 	return level
 }
 
+// haloPixels counts the bright pixels between an observer's label and the shop fronts.
+func (s still) haloPixels(observer int) (count float64) {
+	for y := s.view.Y / 6; y < s.view.Y*2/5; y++ {
+		for x := range s.view.X {
+			if s.picture.NRGBAAt(observer*s.view.X+x, y).G > 190 {
+				count++
+			}
+		}
+	}
+	return count
+}
+
 func within(t *testing.T, what string, got, low, high float64) {
 	t.Helper()
 	t.Logf("%s: %.3g", what, got)
@@ -174,6 +186,7 @@ func TestCaptionsOfTheNightDriveAreTrue(t *testing.T) {
 	within(t, "the body's contrast in the glare", math.Abs(standsOut(hidden, chest, young)), 0, 0.1)
 	within(t, "the head's at 25, nearer", standsOut(fainter, head, young), 0.1, 1)
 	within(t, "the share of it left at 70", standsOut(fainter, head, old)/standsOut(fainter, head, young), 0, 0.8)
+	within(t, "the street lights' halos at 70 over those at 25", fainter.haloPixels(old)/fainter.haloPixels(young), 1, 2)
 	within(t, "the metres to spare", all.saying(t, "six metres").camera.Position().Z-bonnetMetres-pedestrianZ, 5.5, 6.9)
 }
 

@@ -19,6 +19,7 @@ layout(std140, binding = 0) uniform Params {
     float photopicLens, scotopicLens, coneSeconds, rodPace;
     bool colorAdaptation, measuredLook;
     float heldPupilMm; // 0 where the pupil follows the light
+    float ageLoss;
     vec2 offsets, testLight;
 };
 

@@ -122,6 +122,8 @@ func declareLook(d *glsl.Declarations) {
 	d.Float("DIM_SLOPE", model.DimSlope)
 	d.Float("BRIGHT_SLOPE", model.BrightSlope)
 	d.Float("SOURCE_ABOVE_MEAN_LOG", model.SourceAboveMeanLog)
+	d.Float("CONSTANCY_LOG", model.ConstancyLog)
+	d.Float("CONSTANCY_FROM_LOG", model.ConstancyFromLog)
 	d.Float("SOURCE_LOG", model.SourceLog)
 	d.Float("SOURCE_SLOPE", model.SourceSlope)
 	d.Float("FADED_COLOR_POWER", model.FadedColorPower)

@@ -28,7 +28,7 @@ type eyeParams struct {
 	photopicLens, scotopicLens                  float32
 	coneSeconds, rodPace                        float32
 	colorAdaptation, measuredLook               int32
-	heldPupilMm, _                              float32
+	heldPupilMm, ageLoss                        float32
 	offsets, testLight                          [2]float32
 }
 
@@ -43,7 +43,7 @@ func (p *eyeParams) setTraits(v *param.Values) {
 	p.coneFactor, p.rodFactor = float32(t.ConeFactor), float32(t.RodFactor)
 	p.photopicLens, p.scotopicLens = float32(t.Photopic), float32(t.Scotopic)
 	p.coneSeconds, p.rodPace = float32(t.ConeSeconds), float32(t.RodPace)
-	p.heldPupilMm = float32(v.Eye.Pupil)
+	p.heldPupilMm, p.ageLoss = float32(v.Eye.Pupil), float32(t.AgeLoss)
 	for system := range p.offsets {
 		p.offsets[system] = float32(t.Offsets[system])
 		p.testLight[system] = float32(min(t.TestLight[system], huge))

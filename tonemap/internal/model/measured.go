@@ -75,6 +75,9 @@ const (
 	SourceAboveMeanLog = 1.0
 	SourceLog          = 1.5
 	SourceSlope        = 0.5
+	// From ConstancyLog above both the mean and ConstancyFromLog, age takes no contrast away.
+	ConstancyLog     = 0.3
+	ConstancyFromLog = -1.0
 	// Colours fade by this power of the contrast sensitivity that is left.
 	FadedColorPower = 0.4
 	// LitLog is the log mean above which lost sensitivity lowers contrast and no longer brightness.
@@ -98,6 +101,8 @@ type Traits struct {
 	ContrastLoss float64
 	// ConeFactor and RodFactor hold the field factor and the loss with age.
 	ConeFactor, RodFactor float64
+	// AgeLoss is what age and its lens add to the cones' thresholds, as a factor.
+	AgeLoss float64
 	// Photopic and Scotopic are what the lens passes, over a 25-year-old's.
 	Photopic, Scotopic float64
 	LensRGB            [3]float64
@@ -127,6 +132,7 @@ func TraitsOf(e *param.Eye) Traits {
 		ContrastLoss: 1 / sensitivity,
 		ConeFactor:   e.FieldFactor * math.Pow(10, coneLog*decades),
 		RodFactor:    e.FieldFactor * math.Pow(10, rodLog*decades),
+		AgeLoss:      max(math.Pow(10, coneLog*decades)/lens.Photopic, 1),
 		Photopic:     lens.Photopic,
 		Scotopic:     lens.Scotopic,
 		LensRGB:      lens.RGB,
