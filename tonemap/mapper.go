@@ -48,7 +48,7 @@ func (m *Mapper) SetField(field *vision.Field) { m.field = field }
 func (m *Mapper) Look(frame *hdrimage.Image, dt unit.Seconds) {
 	s := m.observer.settings
 	metering, field := s.Meter, m.field
-	if metering.Pattern != param.Field {
+	if metering.Pattern != param.Field || field != nil && len(field.Cells) == 0 {
 		field = nil
 	}
 	if field != nil {

@@ -81,7 +81,7 @@ func (e *Eye) Dwell(f *pass.Frame, total unit.Seconds) {
 
 func (e *Eye) look(f *pass.Frame, step vision.Step) {
 	field := e.Field
-	if e.settings.Meter.Pattern != param.Field {
+	if e.settings.Meter.Pattern != param.Field || field != nil && len(field.Cells) == 0 {
 		field = nil
 	}
 	newVeil := e.glare.run(e.device, f, field, e.settings)

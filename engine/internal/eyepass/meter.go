@@ -9,8 +9,8 @@ import (
 	"lumenwalk/tonemap/vision"
 )
 
-// sample is the Sample of eye_state.glsl.
-type sample struct{ light, color [4]float32 }
+// sample is the Sample of eye_state.glsl, which only shaders write.
+type sample [2][4]float32
 
 // meterPass keeps the foveal samples that the histogram is made from.
 type meterPass struct {

@@ -20,13 +20,6 @@ type leastSquares struct {
 	bounds      []bounds
 }
 
-func everyOf(x []float64) (free []int) {
-	for i := range x {
-		free = append(free, i)
-	}
-	return free
-}
-
 func withValue(x []float64, i int, value float64) []float64 {
 	x = slices.Clone(x)
 	x[i] = value
