@@ -55,7 +55,7 @@ func TestTheErrorAgainstDataFollowsTheSliders(t *testing.T) {
 	d.until("the good one is shown", func() bool { return s.Tuning.Data.Name == "mine.CSV" })
 	d.frames(2)
 	expectNewError("another file")
-	at = d.find("Close", image.Pt(650, 560), image.Pt(0, 12))
+	at = d.find("Close", image.Pt(840, 428), image.Pt(0, 6))
 	d.click(at.X, at.Y)
 	if s.Tuning.Data != nil || s.Walk == nil {
 		t.Error("Close did not put the data away, and only them")

@@ -115,11 +115,13 @@ func (r *routeLights) at(ctx context.Context, seconds unit.Seconds, m *TourMomen
 
 // illuminated returns the building in the light that is baked so far: the last snapshot again, if that has not changed.
 func (s *Stage) illuminated(last building.Snapshot) building.Snapshot {
-	was := world.StateOf(last)
-	if was != nil && was.Geometry == s.geometry() && was.Settings.Shading == s.Settings.Shading && sameLight(&was.Light, &s.Scene) {
+	// What stands in for indirect light in the picture must light the field too.
+	was, settings := world.StateOf(last), s.Settings
+	settings.Shading.Ambient += s.Scene.Ambient
+	if was != nil && was.Geometry == s.geometry() && was.Settings.Shading == settings.Shading && sameLight(&was.Light, &s.Scene) {
 		return last
 	}
-	return s.baker.Illuminate(s.Building().Snapshot(&s.Scene, &s.Settings))
+	return s.baker.Illuminate(s.Building().Snapshot(&s.Scene, &settings))
 }
 
 // visualField is what VisualField keeps from one frame to the next.

@@ -22,13 +22,13 @@ func (p tuningPanel) draw(free *area) {
 	if t.Data == nil {
 		return
 	}
-	margin, height := p.px(8), min(p.px(320), p.size.Y/2)
+	margin, height := p.px(8), min(p.px(290), p.size.Y/2)
 	free.max.Y -= height + margin
 	width := max(min(free.width()-2*margin, p.px(1200)), 1)
 	p.panel("tuning", imgui.NewVec2(margin, free.max.Y), imgui.Vec2{}, imgui.NewVec2(width, height), func() {
 		course, comparison := t.Result(p.s.Settings)
 		room := imgui.ContentRegionAvail()
-		p.plots.thresholds(course, 0, course.Fit(), imgui.NewVec2(max(room.X-p.px(350), room.X/2), room.Y))
+		p.plots.thresholds(course, 0, course.Fit(), imgui.NewVec2(max(room.X-p.px(310), room.X/2), room.Y))
 		imgui.SameLine()
 		if imgui.BeginChildStrV("trial", imgui.Vec2{}, 0, imgui.WindowFlagsNoNav) {
 			p.trialControls(comparison)
@@ -42,7 +42,10 @@ func (p tuningPanel) trialControls(comparison tuning.Comparison) {
 	imgui.PushFont(imgui.CurrentFont(), fontPx+4)
 	coloured(accent, comparison.Verdict())
 	imgui.PopFont()
-	p.fitButton()
+	if closed := p.buttons(); closed {
+		t.Data = nil
+		return
+	}
 	slider(p.toolkit, "From", "The luminance of the first exposure", &t.From, scale{lo: 0, hi: 1e7, unit: "cd/m²", log: true})
 	p.exposureLength()
 	slider(p.toolkit, "To", "The luminance that the thresholds are measured on", &t.To, scale{lo: 1e-6, hi: 1e5, unit: "cd/m²", log: true})
@@ -63,16 +66,14 @@ func (p tuningPanel) figures(fit *tuning.Fit) {
 	}
 }
 
-func (p tuningPanel) fitButton() {
+func (p tuningPanel) buttons() (closed bool) {
 	t := &p.s.Tuning
 	imgui.SameLine()
 	if p.latch("Fit", "Fit the eye's time constants and levels to the data, and give their clinical figures", t.Fitting()) {
 		t.ToggleFit(p.s.Settings)
 	}
 	imgui.SameLine()
-	if p.button("Close", "Put the data away, and show the other plots again") {
-		t.Data = nil
-	}
+	return p.button("Close", "Put the data away, and show the other plots again")
 }
 
 func (p tuningPanel) exposureLength() {

@@ -383,3 +383,12 @@ func TestAFitInTheWindowSetsTheEye(t *testing.T) {
 		t.Error("the figures outlive their trial")
 	}
 }
+
+func TestTheFieldHasTheLightThatStandsInForABake(t *testing.T) {
+	s := begin(t, openDevice(t), Options{Content: sceneAt(t, room("Lamp", 1e-9).Save(t, direct))})
+	defer s.Close()
+	st := s.Walk.Stage
+	st.Scene.Ambient = 100
+	cells := st.VisualField(s.Walk.Camera, 1, s.Settings).Cells
+	ts.Near(t, "a wall that reflects half", float64(cells[len(cells)/2][1]), 50/math.Pi, 0.1)
+}
