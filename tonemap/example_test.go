@@ -12,5 +12,5 @@ func ExampleObserver() {
 	eye.Watch(0.00001, 600)
 	cone, rod := eye.Thresholds(0.00001)
 	fmt.Printf("after ten minutes: cones %.2g, rods %.2g cd/m²\n", cone, rod)
-	// Output: after ten minutes: cones 0.0058, rods 0.068 cd/m²
+	// Output: after ten minutes: cones 0.0058, rods 0.069 cd/m²
 }

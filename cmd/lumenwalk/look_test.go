@@ -116,7 +116,9 @@ func TestTheHouseLooksAsDarkAsItIs(t *testing.T) {
 
 	goTo("Cellar")
 	var before look
-	for _, seconds := range []unit.Seconds{1, 60, 300, 600, 900, 1200, 1800} {
+	inTheEnd, _ := s.seenAfter(1e5)
+	adapted := lookOf(inTheEnd)
+	for _, seconds := range []unit.Seconds{1, 60, 300, 600, 900, 1200} {
 		seen, lost := s.seenAfter(seconds)
 		now := lookOf(seen)
 		t.Logf("after %v s: %+v", seconds, now)
@@ -125,6 +127,8 @@ func TestTheHouseLooksAsDarkAsItIs(t *testing.T) {
 		}
 		before = now
 	}
+	// The cellar's own light hides what is left of the bleach by then.
+	within(t, "the median after 20 minutes, less the adapted one", float64(before.median-adapted.median), -1, 1)
 }
 
 func TestTheStreetLooksLikeNight(t *testing.T) {

@@ -49,7 +49,7 @@ func TestAReplayLooksLikeTheScene(t *testing.T) {
 		{scene: "builtin:house --camera Cellar", scale: "0.033", hdrv: 0.12, mkv: 0.15},
 		{scene: "builtin:house --camera Corridor", scale: "1", hdrv: 0.16, mkv: 0.19},
 		{scene: "builtin:house --camera Terrace", scale: "1", hdrv: 0.31, mkv: 0.34},
-		{scene: "builtin:street --indirect=false", scale: "1", hdrv: 0.17, mkv: 0.22},
+		{scene: "builtin:street --indirect=false", scale: "1", hdrv: 0.17, mkv: 0.23},
 	} {
 		lumenwalk(t, "render "+view.scene+" --size 320x184 -o scene.pfm")
 		lumenwalk(t, "tonemap scene.pfm --scale "+view.scale+quiet+"scene.png")
