@@ -4,12 +4,14 @@ import (
 	"image"
 	"math"
 	"os"
+	"slices"
 	"strings"
 	"testing"
 
 	"lumenwalk/internal/base/geom"
 	ts "lumenwalk/internal/testkit/testscene"
 	"lumenwalk/scene"
+	"lumenwalk/scene/stage"
 )
 
 // steppedHall has a step down at x = 0, in one glowing room. Its lower floor is a little darker.
@@ -34,7 +36,8 @@ func TestARouteIsClickedOnThePlanScrubbedAndReported(t *testing.T) {
 	d.until("the route is followed", func() bool { return w.Routes.Found != nil })
 	d.frames(3)
 	courses := w.Routes.Found.Courses
-	if len(courses) != 2 || courses[1].Age != 80 || len(courses[1].Stretches) != 1 || courses[1].Stretches[0].Cause != "adaptation" {
+	hidesTheStep := func(s stage.RouteStretch) bool { return s.Worst.Thing == "step down" && s.Cause == "adaptation" }
+	if len(courses) != 2 || courses[1].Age != 80 || !slices.ContainsFunc(courses[1].Stretches, hidesTheStep) {
 		t.Fatalf("%v", courses[len(courses)-1].Stretches)
 	}
 	if d.eye().X != -4 || w.Stage.Unsaved() || w.Routes.Outdated() {
