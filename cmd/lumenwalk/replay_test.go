@@ -71,6 +71,7 @@ func TestAReplayLooksLikeTheScene(t *testing.T) {
 }
 
 func TestAVideoKeepsAToursClock(t *testing.T) {
+	ts.Slow(t)
 	inFolder(t)
 	var f ts.File
 	f.Room(ts.Glowing(0.001), geom.V(-9, 0, -9), geom.V(9, 3, 9))

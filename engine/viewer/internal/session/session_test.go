@@ -318,6 +318,7 @@ func TestAWalkNeedsNoDevice(t *testing.T) {
 }
 
 func TestZoomingChangesNoThresholdWhenTheFieldIsMetered(t *testing.T) {
+	ts.Slow(t)
 	s := begin(t, openDevice(t), Options{Content: sceneAt(t, room("Lamp", 1).Save(t, direct))})
 	defer s.Close()
 	ratio := func(metering param.Metering) float64 {
@@ -337,6 +338,7 @@ func TestZoomingChangesNoThresholdWhenTheFieldIsMetered(t *testing.T) {
 }
 
 func TestToursAndVideosKeepTheEyesClock(t *testing.T) {
+	ts.Slow(t)
 	t.Chdir(t.TempDir())
 	d := openDevice(t)
 	s := begin(t, d, Options{Content: sceneAt(t, room("Lamp", 1).Save(t, direct))})
@@ -366,9 +368,7 @@ func TestToursAndVideosKeepTheEyesClock(t *testing.T) {
 }
 
 func TestAFitInTheWindowSetsTheEye(t *testing.T) {
-	if testing.Short() {
-		t.Skip("takes over a second")
-	}
+	ts.Slow(t)
 	s := begin(t, openDevice(t), Options{Content: sceneAt(t, room("Lamp", 1).Save(t, direct))})
 	defer s.Close()
 	s.Open(tuning.Pugh)
