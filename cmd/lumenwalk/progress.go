@@ -48,7 +48,8 @@ func (s *statusLine) draw(text []byte) {
 	for range s.columns - columns {
 		text = append(text, ' ')
 	}
-	s.text, s.columns = append(text, '\r'), columns
+	text = append(text, '\r')
+	s.text, s.columns = text, columns
 	_, _ = s.terminal.Write(s.text) // a line that cannot be drawn is no reason to stop
 }
 

@@ -50,8 +50,9 @@ func beginReading(c *cobra.Command, name string) { begin(c, "reading "+printable
 // openScene is loadScene as a step of a command, which an interrupt ends.
 func openScene(c *cobra.Command, name string, f *settingsFlags) (*stage.Stage, error) {
 	beginReading(c, name)
-	defer begin(c, "preparing")
-	return task.Abandonable(c.Context(), func() (*stage.Stage, error) { return loadScene(name, f) }, nil)
+	s, err := task.Abandonable(c.Context(), func() (*stage.Stage, error) { return loadScene(name, f) }, nil)
+	begin(c, "preparing")
+	return s, err
 }
 
 func loadScene(name string, f *settingsFlags) (*stage.Stage, error) {

@@ -46,10 +46,10 @@ type Session struct {
 	Comparison []param.Assignment
 	Demo       *Demo
 
-	// Question is asked before unsaved edits are lost.
 	// Dropped is a model that waits to be linked or opened, or "". links are those that were last read.
-	Dropped  string
-	links    []string
+	Dropped string
+	links   []string
+	// Question is asked before unsaved edits are lost.
 	Question *Question
 	Quit     bool
 
