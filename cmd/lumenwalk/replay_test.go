@@ -9,6 +9,7 @@ import (
 	"testing"
 
 	"lumenwalk/internal/base/geom"
+	"lumenwalk/internal/format/hdrvideo"
 	ts "lumenwalk/internal/testkit/testscene"
 )
 
@@ -91,5 +92,24 @@ func TestAVideoKeepsAToursClock(t *testing.T) {
 	}
 	if _, _, stderr := try("convert a.hdrv -o lost%d.pfm"); !strings.Contains(stderr, "cannot hold the speed of the eye's clock") {
 		t.Errorf("pictures lose the clock in silence: %q", stderr)
+	}
+}
+
+func TestLightThatHasPassedAFilterIsNotFilteredAgain(t *testing.T) {
+	inFolder(t)
+	var f ts.File
+	f.Room(ts.Glowing(100), geom.V(-9, 0, -9), geom.V(9, 3, 9))
+	ts.Write(t, ".", "lit.gltf", string(f.Bytes()))
+	lumenwalk(t, "render lit.gltf --indirect=false --eye 0,1.6,0 --target 0,1.6,-9 --size 32x32 --set filter=red -o worn.hdrv")
+	lumenwalk(t, "tonemap worn.hdrv --operator none -o passed.hdrv")
+	for name, want := range map[string]int{"worn.hdrv": 1, "passed.hdrv": 0} {
+		video, err := hdrvideo.Open(name)
+		if err != nil {
+			t.Fatal(err)
+		}
+		if got := video.Frames[0].Annotation; len(got) != want {
+			t.Errorf("%s is annotated with %v", name, got)
+		}
+		video.Close()
 	}
 }

@@ -171,6 +171,8 @@ func (t *tonemapCommand) convert(c *cobra.Command, f media.Frame, out *media.Out
 	}
 	w.First().Light(&t.light)
 	f.Pix = t.light.Read().Pix
+	// This light has passed the goggles, so a player must not put them on again.
+	f.Annotation = slices.DeleteFunc(slices.Clone(f.Annotation), func(a param.Assignment) bool { return a.Name == "filter" })
 	if err := checkDevice(c, t.device); err != nil {
 		return err
 	}
