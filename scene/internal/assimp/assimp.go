@@ -11,6 +11,7 @@ import (
 	"runtime"
 	"strings"
 	"time"
+	"unicode"
 
 	"lumenwalk/internal/base/child"
 	"lumenwalk/internal/files/textfile"
@@ -27,7 +28,7 @@ func Load(path string, data []byte) (*gltf.File, error) {
 	if err != nil {
 		return nil, fmt.Errorf("%s needs the assimp program: %s, or export glTF, IFC or OBJ", format, howToInstall())
 	}
-	glb, err := convert(program, path, len(data))
+	glb, err := convert(program, path, data)
 	if err != nil {
 		return nil, fmt.Errorf("assimp cannot read it as %s: %w", format, err)
 	}
@@ -65,9 +66,20 @@ func limitsFor(fileBytes int) child.Limits {
 	}
 }
 
-func convert(program, path string, fileBytes int) ([]byte, error) {
+// inputIn returns a name by which assimp, run in dir, can read a model. On
+// Windows it takes its arguments as ANSI, so it gets a copy of one whose path is not ASCII.
+func inputIn(dir, path string, data []byte) (string, error) {
 	// An absolute path cannot be taken for an option.
 	path, err := filepath.Abs(path)
+	if err != nil || !strings.ContainsFunc(path, func(r rune) bool { return r > unicode.MaxASCII }) {
+		return path, err
+	}
+	name := "input" + filepath.Ext(path)
+	return name, os.WriteFile(filepath.Join(dir, name), data, 0o600)
+}
+
+func convert(program, path string, data []byte) ([]byte, error) {
+	program, err := filepath.Abs(program)
 	if err != nil {
 		return nil, err
 	}
@@ -76,16 +88,21 @@ func convert(program, path string, fileBytes int) ([]byte, error) {
 		return nil, err
 	}
 	defer os.RemoveAll(dir)
-	out := filepath.Join(dir, "model.glb")
+	input, err := inputIn(dir, path, data)
+	if err != nil {
+		return nil, err
+	}
+	const out = "model.glb"
 	var said lastWords
-	command := exec.Command(program, "export", path, out, "-fglb2", "-tri")
+	command := exec.Command(program, "export", input, out, "-fglb2", "-tri")
+	command.Dir = dir
 	command.Stdout, command.Stderr = &said, &said
 	process, err := child.Start(command)
 	if err != nil {
 		return nil, err
 	}
 	defer process.Close()
-	err = process.Within(limitsFor(fileBytes), command.Wait)
+	err = process.Within(limitsFor(len(data)), command.Wait)
 	if errors.As(err, new(*exec.ExitError)) {
 		return nil, errors.New(said.cause(err))
 	}
@@ -93,7 +110,7 @@ func convert(program, path string, fileBytes int) ([]byte, error) {
 		return nil, err
 	}
 	const maxBytes = 2 << 30
-	glb, err := textfile.ReadRegular(out, maxBytes)
+	glb, err := textfile.ReadRegular(filepath.Join(dir, out), maxBytes)
 	if errors.Is(err, os.ErrNotExist) {
 		return nil, errors.New(said.cause(errors.New("no result")))
 	}

@@ -2,6 +2,7 @@ package models
 
 import (
 	"os"
+	"os/exec"
 	"runtime"
 	"testing"
 
@@ -105,5 +106,22 @@ func TestRealModelsHaveTheirSize(t *testing.T) {
 			t.Fatal(err)
 		}
 		ts.Near(t, name, m.Scene.Bounds().Size().Z, lengthM, 0.01)
+	}
+}
+
+func TestAssimpIsGivenOnlyASCII(t *testing.T) {
+	assimp, err := exec.LookPath("assimp")
+	if err != nil {
+		t.Fatal(err)
+	}
+	dir := t.TempDir()
+	// Elsewhere than on Windows, a script stands in for its fault.
+	picky := ts.Write(t, dir, "assimp", "#!/bin/sh\ncase \"$*\" in *ü*) exit 1;; esac\nexec '"+assimp+"' \"$@\"\n")
+	if err := os.Chmod(picky, 0o700); err != nil {
+		t.Fatal(err)
+	}
+	t.Setenv("PATH", dir+string(os.PathListSeparator)+os.Getenv("PATH"))
+	if len(open(t, "Büro.dae", collada).Scene.Instances) == 0 {
+		t.Error("the model is empty")
 	}
 }
