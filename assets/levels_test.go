@@ -7,6 +7,8 @@ import (
 	"lumenwalk/internal/base/unit"
 	"lumenwalk/internal/format/survey"
 	"lumenwalk/scene/stage"
+
+	ts "lumenwalk/internal/testkit/testscene"
 )
 
 // level is the illuminance wanted on a point that faces up.
@@ -28,6 +30,7 @@ func expectLevels(t *testing.T, s *stage.Stage, levels ...level) {
 }
 
 func TestHouseLevels(t *testing.T) {
+	ts.Slow(t)
 	s, cellar := open(t, "house"), geom.V(0.8, -3, -4.8)
 	expectLevels(t, s,
 		level{"terrace", geom.V(3, 0.05, 3), 40000, 90000},
@@ -43,6 +46,7 @@ func TestHouseLevels(t *testing.T) {
 }
 
 func TestPingPongLevels(t *testing.T) {
+	ts.Slow(t)
 	expectLevels(t, open(t, "ping-pong"),
 		level{"dark room", geom.V(-2.8, 0.75, -2.3), 8, 20},
 		level{"bright room", geom.V(2, 0.78, -2.2), 3500, 6000},

@@ -10,6 +10,8 @@ import (
 	"lumenwalk/internal/base/unit"
 	"lumenwalk/internal/format/tour"
 	"lumenwalk/lighting"
+
+	ts "lumenwalk/internal/testkit/testscene"
 )
 
 func decodeTour(t *testing.T, name string) *tour.Tour {
@@ -23,6 +25,7 @@ func decodeTour(t *testing.T, name string) *tour.Tour {
 }
 
 func TestToursPassThroughNothingAndUseRealSwitches(t *testing.T) {
+	ts.Slow(t)
 	for name, scene := range map[string]string{"house": "house", "dark-adaptation": "house", "ping-pong": "ping-pong", "night-drive": "street", "entrance": "entrance"} {
 		s, keys := open(t, scene), decodeTour(t, name).Keys
 		for i, key := range keys[1:] {

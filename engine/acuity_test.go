@@ -41,6 +41,7 @@ func TestEveryWidthOfBlurMatchesTheReference(t *testing.T) {
 }
 
 func TestShowingAnAreaLeavesTheRestAlone(t *testing.T) {
+	testscene.Slow(t)
 	d := open(t)
 	// Its sides cut through runs of pixels.
 	area := image.Rect(13, 6, 42, 31)

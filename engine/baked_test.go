@@ -84,6 +84,7 @@ func TestALargeLampCastsItsPenumbra(t *testing.T) {
 }
 
 func TestAThinThingsShadowHasNoGaps(t *testing.T) {
+	ts.Slow(t)
 	f := floor(0.5)
 	f.Box(ts.Matt(0), geom.V(-0.02, 0, -0.02), geom.V(0.02, 1, 0.02))
 	f.Point("Lamp", 100, geom.V(-1, 1.5, -0.37))
@@ -121,6 +122,7 @@ func TestHandingALampOverMakesNoJump(t *testing.T) {
 }
 
 func TestOfACrowdThatAwaitsItsBakeALiveViewDrawsTheNearest(t *testing.T) {
+	ts.Slow(t)
 	f := &ts.File{}
 	f.Floor(ts.Matt(0.5), 0, 10)
 	for i := range 49 {
@@ -175,6 +177,7 @@ func polished(grey, metallic, roughness float64) ts.Object {
 }
 
 func TestMirrorsGlassAndGlossShowFresnelsShare(t *testing.T) {
+	ts.Slow(t)
 	d := open(t)
 	_, pane := optics.Slab(0.9, math.Sqrt(0.5))
 	glass := ts.With(polished(0.9, 0, 0), "extensions", ts.Object{"KHR_materials_transmission": ts.Object{"transmissionFactor": 1}})
@@ -218,6 +221,7 @@ func TestASmallLampKeepsItsLightInAMirror(t *testing.T) {
 }
 
 func TestAMovingViewMirrorsRoughlyAndARestingOneExactly(t *testing.T) {
+	ts.Slow(t)
 	s := mirrorRoom(t, open(t), polished(0.8, 1, 0))
 	x, y, _ := s.floorAt(geom.Vec3{})
 	for step, began := 1.0, time.Now(); ; step++ {
@@ -239,6 +243,7 @@ func TestAMovingViewMirrorsRoughlyAndARestingOneExactly(t *testing.T) {
 }
 
 func TestEdgesAreSmoothedInMotion(t *testing.T) {
+	ts.Slow(t)
 	d := open(t)
 	f := floor(0.1)
 	f.Quad(ts.Matt(0.9), geom.V(0, 0.01, 0), geom.V(0, 0, 1.5).Add(geom.V(0.2, 0, 0)), geom.V(1.5, 0, -0.2))
@@ -269,6 +274,7 @@ func TestEdgesAreSmoothedInMotion(t *testing.T) {
 }
 
 func TestAMovingThingCastsABakedLampsShadowInAFile(t *testing.T) {
+	ts.Slow(t)
 	f := floor(0.5)
 	f.Point("Lamp", 100, geom.V(-1, 2, 0))
 	s := newSet(t, open(t), f, "version = 1")

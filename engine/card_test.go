@@ -101,6 +101,7 @@ func yard(t *testing.T, d *Device) *set {
 }
 
 func TestALargeFrameIsShadedInBandsThatDoNotShow(t *testing.T) {
+	ts.Slow(t)
 	d := open(t)
 	s := yard(t, d)
 	// The middle of a very wide frame shows what a narrow one of that height does.

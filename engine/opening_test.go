@@ -206,6 +206,7 @@ func ceiling() *ts.File {
 }
 
 func TestAnOpeningGivesTheEyeItsOwnLight(t *testing.T) {
+	ts.Slow(t)
 	s := newSet(t, open(t), ceiling(), direct+"ambient = 1e-6")
 	for shape, o := range openings {
 		at := geom.V(0, 3-float64(o.Height)/2, 0)
@@ -291,6 +292,7 @@ func TestAPolishedFloorMirrorsAnOpeningsLuminance(t *testing.T) {
 }
 
 func TestAnOpeningsHighlightHoldsFresnelsShareOfItsLight(t *testing.T) {
+	ts.Slow(t)
 	d := open(t)
 	for _, roughness := range []float64{0, 0.1, 0.2, 0.3} {
 		f := &ts.File{}

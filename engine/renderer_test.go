@@ -83,6 +83,7 @@ func floor(reflectance float64) *ts.File {
 const direct = "indirect = false\n"
 
 func TestClosedForms(t *testing.T) {
+	ts.Slow(t)
 	d := open(t)
 	lamp := geom.V(0.3, 2, -0.2)
 	inverseSquare := func(p geom.Vec3) float64 { return 2 / math.Pow(p.Sub(lamp).Len(), 3) }
@@ -164,6 +165,7 @@ func TestNoLightBehindAWall(t *testing.T) {
 }
 
 func TestManyLightsThroughTheClusters(t *testing.T) {
+	ts.Slow(t)
 	f, r := floor(0.5), rand.New(rand.NewPCG(1, 1))
 	for i := range 400 {
 		light := ts.Object{"type": "point", "intensity": 1 + 20*r.Float64(), "range": 1 + 3*r.Float64()}
@@ -303,6 +305,7 @@ func TestCIE171Case52(t *testing.T) {
 }
 
 func TestAnAsymmetricLuminaireTurnsWithItsFrame(t *testing.T) {
+	ts.Slow(t)
 	d := open(t)
 	for _, aim := range []string{"direction = [0, 0, -1]", "direction = [1, -0.3, 0.2]\nspin = 35", "direction = [0, -1, 0]\nspin = -120"} {
 		s := newSet(t, d, floor(0.5), direct+"[[light]]\nname = 'a'\nposition = [0, 0.6, 0]\nradius = 0\nluminaire = 'builtin:low-beam'\n"+aim)

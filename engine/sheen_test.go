@@ -42,6 +42,7 @@ func roadNits(p, eye geom.Vec3) (diffuse, specular float64) {
 }
 
 func TestARoadHasSheenOnlyUnderAHeadlamp(t *testing.T) {
+	ts.Slow(t)
 	d := open(t)
 	for name, c := range map[string]struct {
 		settings, ofLamp string

@@ -156,6 +156,7 @@ func TestHighlightsFollowFresnel(t *testing.T) {
 }
 
 func TestWhiteGlossReflectsNoMoreThanArrivesAtAnyAngle(t *testing.T) {
+	ts.Slow(t)
 	d := open(t)
 	const sidePx = 192
 	for _, finish := range [][2]float64{{0, 0.3}, {0, 0.5}, {0, 0.8}, {0.5, 0.5}, {1, 0.3}, {1, 0.7}} {
@@ -174,6 +175,7 @@ func TestWhiteGlossReflectsNoMoreThanArrivesAtAnyAngle(t *testing.T) {
 }
 
 func TestASheetThatScattersGlowsAndCastsAShadow(t *testing.T) {
+	ts.Slow(t)
 	d := open(t)
 	opal := ts.With(ts.With(ts.Matt(0.8), "doubleSided", true), "extensions", ts.Object{
 		"KHR_materials_diffuse_transmission": ts.Object{"diffuseTransmissionFactor": 0.6, "diffuseTransmissionColorFactor": []float64{0.5, 0.5, 0.5}},

@@ -7,6 +7,8 @@ import (
 
 	"lumenwalk/internal/base/geom"
 	"lumenwalk/internal/base/unit"
+
+	ts "lumenwalk/internal/testkit/testscene"
 )
 
 func daylightAt(latitude, longitude unit.Degrees, moment string) Daylight {
@@ -84,6 +86,7 @@ func TestIlluminanceMatchesPublishedLevels(t *testing.T) {
 }
 
 func TestDaylightIsContinuous(t *testing.T) {
+	ts.Slow(t)
 	for _, overcast := range []bool{false, true} {
 		// The moon is gibbous, and sets in the small hours.
 		d := daylightAt(48, 11, "2024-03-19T00:00:00Z")

@@ -13,6 +13,7 @@ import (
 )
 
 func TestABrighterSceneIsNeverShownDarker(t *testing.T) {
+	ts.Slow(t)
 	skipIfShort(t)
 	scenes := map[string]func(mean float64) *hdrimage.Image{
 		"a plain wall": func(mean float64) *hdrimage.Image { return ts.Uniform(36, 28, mean) },
@@ -53,6 +54,7 @@ func TestBlackStaysBlack(t *testing.T) {
 }
 
 func TestLeavingTheDarkIsAWhiteOutThatClears(t *testing.T) {
+	ts.Slow(t)
 	skipIfShort(t)
 	s := DefaultSettings()
 	day := small(ts.Patchwork(1, 36, 28, 3000, 1.5))

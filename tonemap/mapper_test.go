@@ -55,6 +55,7 @@ func small(m *hdrimage.Image) *hdrimage.Image {
 }
 
 func TestCurveIsMonotonicAndBinsKeepTheirCeilings(t *testing.T) {
+	testscene.Slow(t)
 	rapid.Check(t, func(t *rapid.T) {
 		s := plain(rapid.SampledFrom(append(param.Operators, param.Irawan, param.Irawan, param.Irawan)).Draw(t, "operator"))
 		s.Eye.Age = unit.Years(rapid.IntRange(5, 100).Draw(t, "age"))
@@ -85,6 +86,7 @@ func TestCurveIsMonotonicAndBinsKeepTheirCeilings(t *testing.T) {
 }
 
 func TestBadFramesLeaveNoTrace(t *testing.T) {
+	testscene.Slow(t)
 	skipIfShort(t)
 	good := small(testscene.Patchwork(1, 36, 28, 100, 3))
 	for _, operator := range param.Operators {
@@ -149,6 +151,7 @@ func TestPattanaikBleachesToItsSteadyState(t *testing.T) {
 }
 
 func TestTheCurveIsSteady(t *testing.T) {
+	testscene.Slow(t)
 	skipIfShort(t)
 	for observer, frameRateLevels := range map[param.Observer]float64{param.Measured: 0.12, param.Calibrated: 0.1} {
 		t.Run(string(observer), func(t *testing.T) {

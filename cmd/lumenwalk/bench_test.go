@@ -57,6 +57,7 @@ func TestBenchWalksATourAndLeavesOutStillFrames(t *testing.T) {
 }
 
 func TestBenchRecordsTheQuality(t *testing.T) {
+	ts.Slow(t)
 	inFolder(t)
 	device, err := openDevice()
 	if err != nil {

@@ -53,6 +53,7 @@ func kindsFound(t *testing.T, line string) string {
 }
 
 func TestExportedWindowsLetTheSunInAfterRepair(t *testing.T) {
+	ts.Slow(t)
 	amongExports(t)
 	for model, want := range map[string]struct {
 		found, left string

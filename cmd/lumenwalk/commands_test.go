@@ -79,6 +79,7 @@ func TestASplitTourOfTheStreet(t *testing.T) {
 }
 
 func TestTonemapAdaptsAlongASequenceAndThroughVideo(t *testing.T) {
+	ts.Slow(t)
 	inFolder(t)
 	for i, nits := range []float64{0.01, 500, 500, 500} {
 		writeHDR(t, fmt.Sprintf("in%d.pfm", i+1), ts.Patchwork(1, 50, 34, nits, 2))
@@ -121,6 +122,7 @@ func TestLightAfterGlareAndConversion(t *testing.T) {
 }
 
 func TestMeasure(t *testing.T) {
+	ts.Slow(t)
 	inFolder(t)
 	ts.Write(t, ".", "points.txt", "0 0 0 0 1 0\n0 3 0 0 1 0\n")
 	const want = "x,y,z,nx,ny,nz,direct_lx,indirect_lx,total_lx\n0,0,0,0,1,0,100.001,5,105.001\n0,3,0,0,1,0,0,5,5\n"
@@ -139,6 +141,7 @@ func TestMeasure(t *testing.T) {
 }
 
 func TestGlareOfASceneAndOfItsFisheye(t *testing.T) {
+	ts.Slow(t)
 	inFolder(t)
 	var f ts.File
 	f.Room(ts.Glowing(100), geom.V(-5, -5, -5), geom.V(5, 5, 5))
@@ -206,6 +209,7 @@ func TestDemosRenderToFiles(t *testing.T) {
 }
 
 func TestCorpusRoomsRenderWithNoFlags(t *testing.T) {
+	ts.Slow(t)
 	inFolder(t)
 	// The sterile room's own camera sees little but an evenly lit floor.
 	for name, leastSpread := range map[string]float64{"scenes/zdm2": 5, "scenes/living-room": 5, "scenes/sterile-room": 2, "scenes/cornell-box": 5, "features/lights-sun-room": 5} {

@@ -137,6 +137,7 @@ func TestTheStreetLooksLikeNight(t *testing.T) {
 }
 
 func TestEMinTakesNothingVisibleFromAHallOfLamps(t *testing.T) {
+	ts.Slow(t)
 	f := &ts.File{}
 	f.Room(ts.Matt(0.8), geom.V(-30, 0, -60), geom.V(30, 4, 10))
 	// Many weak lamps light the near end, and the far end has only their last rays.

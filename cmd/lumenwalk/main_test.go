@@ -173,6 +173,7 @@ func TestMistakesGetOneLineAndTheirExitCode(t *testing.T) {
 }
 
 func TestAnInterruptKeepsTheOlderFile(t *testing.T) {
+	ts.Slow(t)
 	inFolder(t)
 	ts.Write(t, ".", "a.mp4", "older")
 	ts.Write(t, ".", "walk.toml", "[[key]]\neye = [0, 1, 0]\ntarget = [0, 0, 1]\n[[key]]\nseconds = 3000")

@@ -10,6 +10,7 @@ import (
 )
 
 func TestARefusalIsTrueAndCountsAsAFailure(t *testing.T) {
+	ts.Slow(t)
 	t.Chdir(t.TempDir())
 	// In this room, some denser grids have fewer luminaires that fit.
 	var f ts.File

@@ -146,6 +146,7 @@ func TestReleasedJSONKeepsItsKeysAndValues(t *testing.T) {
 }
 
 func TestReleasedVideosDecodeAsTheyDid(t *testing.T) {
+	ts.Slow(t)
 	inRelease(t, release.First)
 	for _, format := range []string{"hdrv", "mkv"} {
 		lumenwalk(t, fmt.Sprintf("convert walk.%s -o %[1]s%%d.pfm", format))

@@ -5,10 +5,13 @@ import (
 	"os"
 	"path/filepath"
 	"testing"
+
+	ts "lumenwalk/internal/testkit/testscene"
 )
 
 // TestCorpus loads every model under $LUMENWALK_CORPUS/gltf.
 func TestCorpus(t *testing.T) {
+	ts.Slow(t)
 	root := os.Getenv("LUMENWALK_CORPUS")
 	if root == "" {
 		t.Skip("LUMENWALK_CORPUS is not set")

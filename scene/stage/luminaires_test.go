@@ -56,6 +56,7 @@ func relit(t *testing.T, f *ts.File, layers ...string) *Stage {
 const aloft = "position = [0, 5, 0]; "
 
 func TestAimedLuminairesGiveTheirClosedForms(t *testing.T) {
+	ts.Slow(t)
 	for _, c := range []struct {
 		keys    string
 		toward  geom.Vec3

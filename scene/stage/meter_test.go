@@ -225,6 +225,7 @@ func TestResultsAreTheSameOnAnyNumberOfCores(t *testing.T) {
 }
 
 func TestAMeterShowsProgressAndCanBeStopped(t *testing.T) {
+	ts.Slow(t)
 	m := open(t, Source{Path: daylitRoom(&ts.File{}, onePane(ts.Glass(0.7, 0), 1)).Save(t, "")}).Meter()
 	camera := scene.LookAt(geom.V(1, 1.5, -1.5), up, 70)
 	for name, work := range map[string]func(context.Context, func(float64)) error{

@@ -142,6 +142,7 @@ func TestEveryBuildingOpensOnAFloorWithDepth(t *testing.T) {
 }
 
 func TestTheOfficesStairsLeadDownThroughItsRooms(t *testing.T) {
+	ts.Slow(t)
 	s := open(t, Source{Path: ts.Corpus(t, "buildings/office.ifc")})
 	// The upper room spans the stairwell, and the landing is 2.13 m up.
 	if eye := stroll(t, s, geom.V(2.2, 5.87, 14.1), geom.V(0, 0, 1)); math.Abs(eye.Y-1.6-2.13) > 0.05 {

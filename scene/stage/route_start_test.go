@@ -14,6 +14,7 @@ import (
 )
 
 func TestAFloorThatCannotBeSeenIsAStretch(t *testing.T) {
+	ts.Slow(t)
 	for nits, wanted := range map[float64]int{100: 0, 0.01: 1} {
 		s := open(t, Source{Path: passage(nits).Save(t, "")})
 		found := follow(t, s, eastwards(t, 1, 4, 2), RouteOptions{AdaptedTo: new(unit.Nits(5000))})

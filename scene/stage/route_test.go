@@ -245,6 +245,7 @@ func TestAWayLeadsThroughTheDoorwayAndRoundTheTable(t *testing.T) {
 }
 
 func TestARouteWithNoPathGetsOneLineAndChangesNothing(t *testing.T) {
+	ts.Slow(t)
 	f := ts.Flat()
 	f.Box(ts.Matt(0.5), geom.V(-0.1, 0, -2.5), geom.V(0.1, 2.8, 2.5))
 	s := open(t, Source{Path: f.Save(t, "")})

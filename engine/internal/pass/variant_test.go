@@ -20,6 +20,7 @@ func TestFeaturesHaveNames(t *testing.T) {
 
 // Khronos's reference compiler is stricter than any one driver.
 func TestShadersPassGlslang(t *testing.T) {
+	testscene.Slow(t)
 	names, err := fs.Glob(os.DirFS("../../../shaders"), "*.[vfc][ero][ram][tgp]")
 	if err != nil || len(names) < 20 {
 		t.Fatal(names, err)

@@ -22,6 +22,7 @@ func expectFigure(t *testing.T, name string, got *Estimate, want, within float64
 
 // The files were made from formulas, with noise of 0.07 log.
 func TestAHealthyEyeAPatientAndAnInstrument(t *testing.T) {
+	ts.Slow(t)
 	skipIfShort(t)
 	none, bleach := math.NaN(), Protocol{From: 5000, For: 300, To: 1e-5}
 	for _, c := range []struct {
@@ -68,6 +69,7 @@ func textbook(minutes float64) float64 {
 }
 
 func TestTheErrorsAreTheFiguresScatter(t *testing.T) {
+	ts.Slow(t)
 	const subjects = 40
 	eye := param.Defaults().Eye
 	var breaks, slopes residuals
@@ -93,6 +95,7 @@ func TestARecordingThatEndsOnThePlateauHasNoRodFigures(t *testing.T) {
 }
 
 func TestWhatIsNoDarkAdaptationGetsNoConstants(t *testing.T) {
+	ts.Slow(t)
 	skipIfShort(t)
 	for name, shape := range map[string]func(float64) float64{
 		"a rise": func(minutes float64) float64 { return -4 + 0.15*minutes },

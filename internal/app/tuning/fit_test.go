@@ -11,6 +11,8 @@ import (
 
 	"lumenwalk/internal/base/param"
 	"lumenwalk/internal/base/unit"
+
+	ts "lumenwalk/internal/testkit/testscene"
 )
 
 // ownData returns an eye's own thresholds at times that grow by a ratio, up to 45 minutes.
@@ -47,6 +49,7 @@ func skipIfShort(t *testing.T) {
 }
 
 func TestFitRecoversKnownConstants(t *testing.T) {
+	ts.Slow(t)
 	skipIfShort(t)
 	for _, observer := range []param.Observer{param.Measured, param.Calibrated} {
 		for _, p := range []Protocol{Usual(), {From: 20000, For: 60, To: 0.001}} {
@@ -95,6 +98,7 @@ func TestFitFindsTheSlowConesWhenALightComesOn(t *testing.T) {
 }
 
 func TestFitOfNoisyDataLeavesWhatTheyDoNotDetermine(t *testing.T) {
+	ts.Slow(t)
 	skipIfShort(t)
 	known := param.Defaults()
 	known.Eye.Cone.Pigment = 60
@@ -118,6 +122,7 @@ func TestFitOfNoisyDataLeavesWhatTheyDoNotDetermine(t *testing.T) {
 }
 
 func TestFitStaysInRange(t *testing.T) {
+	ts.Slow(t)
 	skipIfShort(t)
 	known := param.Defaults()
 	known.Eye.RodOffsetLog = -4.05
@@ -128,6 +133,7 @@ func TestFitStaysInRange(t *testing.T) {
 }
 
 func TestPughsRodBranchIsMetAndAFitMeetsTheWholeCurve(t *testing.T) {
+	ts.Slow(t)
 	data, err := Load(Pugh)
 	if err != nil {
 		t.Fatal(err)

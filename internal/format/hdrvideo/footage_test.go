@@ -93,6 +93,7 @@ func TestFootageIsInNits(t *testing.T) {
 
 // The signals are the codes of R′G′B′ for Rec. 709's red and yellow in BT.2020.
 func TestFootageKeepsItsColours(t *testing.T) {
+	ts.Slow(t)
 	for name, c := range map[string]struct {
 		tags    string
 		signals [3]float64
@@ -121,6 +122,7 @@ func turned(data []byte, xx, xy, yx, yy int32) []byte {
 }
 
 func TestFootageIsTurnedUpright(t *testing.T) {
+	ts.Slow(t)
 	data := shoot(t, rawShot(1, func(_, x, y int) yCbCr {
 		if x < 8 && y < 8 {
 			return grey(940)
@@ -181,6 +183,7 @@ func TestFootageSeeksToEveryFrame(t *testing.T) {
 }
 
 func TestTrimmedFootageStartsAtItsCut(t *testing.T) {
+	ts.Slow(t)
 	data := shoot(t, brightening(20), pqTags, exactHEVC+"-f mp4")
 	want := decodeAll(t, open(t, data))[10:]
 	r := open(t, transcode(t, data, "-ss 0.4", "-c copy -f mov"))
@@ -196,6 +199,7 @@ func TestTrimmedFootageStartsAtItsCut(t *testing.T) {
 
 // After a cut, the first frames release others that the decoder never had.
 func TestFootageInOpenH264IsNotTakenForDamaged(t *testing.T) {
+	ts.Slow(t)
 	const openGroups = "-c:v libx264 -x264-params open-gop=1:keyint=9:min-keyint=9:scenecut=0:b-adapt=0:bframes=3 -f mp4"
 	data := shoot(t, brightening(24), pqTags, openGroups)
 	want := decodeAll(t, open(t, data))[10:]

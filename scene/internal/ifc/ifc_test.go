@@ -106,6 +106,7 @@ func chain(links int, link, last string) string {
 const twoCopies = `#@=IFCMAPPEDITEM(#10@,#80);#10@=IFCREPRESENTATIONMAP(#3,#20@);#20@=IFCSHAPEREPRESENTATION(#21,'Body','Any',(#+,#+));`
 
 func TestBadFilesAreRefusedInOneLine(t *testing.T) {
+	ts.Slow(t)
 	const unmoved = "#80=IFCCARTESIANTRANSFORMATIONOPERATOR3D($,$,#1,$,$);"
 	whole := ts.IFCRooms(1)
 	for name, c := range map[string]struct{ text, want string }{

@@ -122,6 +122,7 @@ func (b *bench) agreesOn(got *stage.Survey, sensors []survey.Sensor) {
 }
 
 func TestMetersReadWhatTheCommandsDoAndThenRest(t *testing.T) {
+	ts.Slow(t)
 	f := room("Lamp", 100)
 	f.Quad(ts.Glowing(20000), geom.V(1, 2.4, -1), geom.V(0.1, 0, 0), geom.V(0, 0.1, 0))
 	b := withAllMeters(t, f.Save(t, ""))
@@ -151,6 +152,7 @@ func TestMetersReadWhatTheCommandsDoAndThenRest(t *testing.T) {
 }
 
 func TestMetersShowNothingFromBeforeAChange(t *testing.T) {
+	ts.Slow(t)
 	for _, c := range []struct {
 		name   string
 		change func(b *bench)
@@ -246,6 +248,7 @@ func slidingRoom(t *testing.T) (path string) {
 }
 
 func TestMetersReadAnEarlierMomentWhileThingsMove(t *testing.T) {
+	ts.Slow(t)
 	t.Chdir(t.TempDir())
 	b := withAllMeters(t, slidingRoom(t))
 	m := &b.Meters
@@ -270,6 +273,7 @@ func TestMetersReadAnEarlierMomentWhileThingsMove(t *testing.T) {
 }
 
 func TestMetersFollowTheHandLamp(t *testing.T) {
+	ts.Slow(t)
 	b := withAllMeters(t, room("Lamp", 100).Save(t, direct))
 	b.Stage.SetHandLamp(true)
 	b.input.Move = geom.V(0, 0, 1)

@@ -112,6 +112,7 @@ func sceneAt(t *testing.T, path string) Content {
 const direct = "indirect = false\n"
 
 func TestAnAdaptingEyeIsRedrawnInTimeAndASettledOneRests(t *testing.T) {
+	ts.Slow(t)
 	d := openDevice(t)
 	for _, c := range []struct {
 		settings string
@@ -150,6 +151,7 @@ func TestAnAdaptingEyeIsRedrawnInTimeAndASettledOneRests(t *testing.T) {
 }
 
 func TestTheNextStartOffersUnsavedEdits(t *testing.T) {
+	ts.Slow(t)
 	d, dir := openDevice(t), t.TempDir()
 	path := room("Lamp", 100).Save(t, direct)
 	start := func(path string) *windowless {
@@ -253,6 +255,7 @@ func TestClosingSavesATourThatIsBeingRecorded(t *testing.T) {
 }
 
 func TestWhenMemoryRunsOutTheResolutionFalls(t *testing.T) {
+	ts.Slow(t)
 	s := begin(t, openDevice(t), Options{Content: sceneAt(t, room("Lamp", 100).Save(t, direct+"shadows = false"))})
 	defer s.Close()
 	want := s.meanLevel()

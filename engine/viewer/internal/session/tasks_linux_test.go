@@ -22,6 +22,7 @@ func crossing(t *testing.T, path string) *windowless {
 }
 
 func TestARouteReadsNoFileAndTakesUnsavedEdits(t *testing.T) {
+	ts.Slow(t)
 	path := room("Lamp", 100).Save(t, "")
 	s := crossing(t, path)
 	defer s.Close()
@@ -70,6 +71,7 @@ func TestNeitherANewRouteNorClosingWaitsForOldWork(t *testing.T) {
 }
 
 func TestAReportOutlivesTheRouteThatItWasBegunWith(t *testing.T) {
+	ts.Slow(t)
 	t.Chdir(t.TempDir())
 	s := crossing(t, room("Lamp", 100).Save(t, direct))
 	defer s.Close()
