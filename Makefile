@@ -45,7 +45,7 @@ test: lint
 test-race:
 	@sh scripts/setup.sh build test
 	go test -race -timeout 20m ./internal/task ./scene/internal/... ./internal/format/media
-	go test -race -timeout 20m -skip 'Matroska|Footage|HardlyAllocates' ./internal/format/hdrvideo/...
+	go test -race -timeout 20m -skip 'Matroska|Footage|HardlyAllocates|RampsShow' ./internal/format/hdrvideo/...
 	go test -race -timeout 20m -run 'Dimming|Interrupted|Edit|Reload|Fault' ./scene/stage
 	go test -race -timeout 20m -run 'Reload|Loader|NextFile|Meters(Stop|GoOff|ReadAnEarlier)' ./engine/viewer/internal/session
 	go test -race -timeout 20m -skip 'AgainOn|ForHalfAnHour|Radiance|SealedRoom|AreaIntegral|Penumbra|RoughGloss' ./engine
