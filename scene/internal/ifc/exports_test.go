@@ -10,9 +10,12 @@ import (
 	"strings"
 	"testing"
 
+	"lumenwalk/internal/base/geom"
 	"lumenwalk/internal/base/unit"
 	"lumenwalk/internal/testkit/scenetest"
 	ts "lumenwalk/internal/testkit/testscene"
+	"lumenwalk/scene"
+	"lumenwalk/scene/internal/solid"
 )
 
 // curvedFaces each have a face #100 on a surface of 1 m radius about the origin. #110 is its equator, from #112.
@@ -108,4 +111,19 @@ func FuzzExports(f *testing.F) {
 			scenetest.Check(t, m.Scene, m.Warnings)
 		}
 	})
+}
+
+func TestLayersKeepTheirSidesOnABodyThatIsInsideOut(t *testing.T) {
+	studs, board := &scene.Material{Name: "Studs", Alpha: 1}, &scene.Material{Name: "Board", Alpha: 1}
+	facingUp := func(z float64) solid.Loop {
+		return solid.Loop{geom.V(0, 0, z), geom.V(4, 0, z), geom.V(4, 3, z), geom.V(0, 3, z)}
+	}
+	ceiling := solid.Solid{{facingUp(2.66)}, {facingUp(2.6).Reversed()}}
+	c := coat{makeup: &makeup{layers: []*scene.Material{studs, board}}, across: zAxis.Scale(-1)}
+	for winding, faces := range map[string]solid.Solid{"outward": ceiling, "inward": ceiling.Reversed()} {
+		paint := c.painter(&body{solid: faces})
+		if top, bottom := paint(0, false), paint(1, false); top != studs || bottom != board {
+			t.Errorf("wound %s, the top is of %s and the bottom of %s", winding, top.Name, bottom.Name)
+		}
+	}
 }

@@ -132,6 +132,9 @@ func (c *coat) painter(b *body) func(face int, pane bool) *scene.Material {
 		first, last = m.outermost()
 	}
 	across := cmp.Or(c.across, b.layerAxis.Scale(m.across.Z))
+	if layered && b.solid.InsideOutAlong(across) {
+		across = across.Scale(-1)
+	}
 	named := m.constituents[b.aspect]
 	return func(face int, pane bool) *scene.Material {
 		const leastCosine = 0.2

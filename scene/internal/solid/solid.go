@@ -197,3 +197,16 @@ func (b *Budget) Spend(steps int) bool {
 
 // Spent reports whether the budget has run out.
 func (b *Budget) Spent() bool { return b.Steps < 0 }
+
+// InsideOutAlong reports whether the faces that lie across a direction point into the solid.
+// Unlike the sign of Volume, that holds however the other faces are wound.
+func (s Solid) InsideOutAlong(direction geom.Vec3) bool {
+	const leastVolumeM3 = 1e-9
+	middle := s.Bounds().Center()
+	var volumeM3 float64
+	for _, face := range s {
+		lo, hi := face[0].Extent(direction)
+		volumeM3 += face[0].AreaVector().Dot(direction) * ((lo+hi)/2 - middle.Dot(direction))
+	}
+	return volumeM3 < -leastVolumeM3
+}
