@@ -40,15 +40,16 @@ test: lint
 	@$(MAKE) --no-print-directory --jobs 2 --output-sync test-race test-ffmpeg
 
 # The detector slows the solver greatly, so of the stage's tests only those run
-# that edit, interrupt or read while it works. The engine's leave out the reruns
-# on other drivers, and the comparisons that trace for longest.
+# that edit, interrupt or read while it works. Of the engine's, the quick ones run,
+# and two that draw a bake.
 test-race:
 	@sh scripts/setup.sh build test
 	go test -race -timeout 20m ./internal/task ./scene/internal/... ./internal/format/media
 	go test -race -timeout 20m -skip 'Matroska|Footage|HardlyAllocates|RampsShow' ./internal/format/hdrvideo/...
 	go test -race -timeout 20m -run 'Dimming|Interrupted|Edit|Reload|Fault' ./scene/stage
 	go test -race -timeout 20m -run 'Reload|Loader|NextFile|Meters(Stop|GoOff|ReadAnEarlier)' ./engine/viewer/internal/session
-	go test -race -timeout 20m -skip 'AgainOn|ForHalfAnHour|Radiance|SealedRoom|AreaIntegral|Penumbra|RoughGloss' ./engine
+	go test -race -timeout 20m -short ./engine
+	go test -race -timeout 20m -run 'RenderedBounce|HandingALampOver' ./engine
 
 # Go's cache of results notices the PATH, so these run once for each ffmpeg.
 test-ffmpeg:
