@@ -108,7 +108,7 @@ func link(model *models.Model, ownPath string, documents ...*Document) error {
 		for _, name := range sidecar.LinksOf(d) {
 			finder := findfile.Finder{Dir: filepath.Dir(d.Path)}
 			path := cmp.Or(finder.Locate(name), filepath.Join(finder.Dir, name))
-			if slices.ContainsFunc(loaded, func(other string) bool { return sameFile(path, other) }) {
+			if slices.ContainsFunc(loaded, func(other string) bool { return findfile.Same(path, other) }) {
 				continue
 			}
 			loaded = append(loaded, path)
@@ -143,18 +143,12 @@ func loadDocuments(source *Source, files *compose.Files) (base, document *Docume
 			return nil, nil, err
 		}
 	}
-	if source.SettingsPath == "" || sameFile(source.SettingsPath, own) {
+	if source.SettingsPath == "" || findfile.Same(source.SettingsPath, own) {
 		return base, document, nil
 	}
 	files.Watch(source.SettingsPath)
 	named, err := sidecar.Load(source.SettingsPath)
 	return cmp.Or(base, document), named, err
-}
-
-func sameFile(a, b string) bool {
-	infoA, errA := os.Stat(a)
-	infoB, errB := os.Stat(b)
-	return errA == nil && errB == nil && os.SameFile(infoA, infoB)
 }
 
 // unusedSettingsPath returns where edits to a built-in scene are saved.

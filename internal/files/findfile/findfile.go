@@ -76,3 +76,10 @@ func (f *Finder) listing(dir string) map[string]string {
 }
 
 func folded(name string) string { return strings.ToLower(norm.NFC.String(name)) }
+
+// Same reports whether two paths lead to one file or folder, which exists.
+func Same(a, b string) bool {
+	infoA, errA := os.Stat(a)
+	infoB, errB := os.Stat(b)
+	return errA == nil && errB == nil && os.SameFile(infoA, infoB)
+}

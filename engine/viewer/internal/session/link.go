@@ -1,10 +1,9 @@
 package session
 
 import (
-	"path/filepath"
 	"slices"
-	"strings"
 
+	"lumenwalk/internal/files/findfile"
 	"lumenwalk/internal/format/media"
 	"lumenwalk/internal/format/modelfile"
 	"lumenwalk/internal/format/sidecar"
@@ -12,7 +11,7 @@ import (
 
 // Drop opens a file. Of an IFC model that is dropped on another, it first asks whether they are one building.
 func (s *Session) Drop(path string) {
-	if s.Walk != nil && isIFC(s.Name) && isIFC(path) && !samePath(s.Name, path) {
+	if s.Walk != nil && isIFC(s.Name) && isIFC(path) && !findfile.Same(s.Name, path) {
 		s.Dropped = path
 		return
 	}
@@ -23,12 +22,6 @@ func isIFC(path string) bool {
 	head, err := media.Head(path)
 	kind := modelfile.KindOf(path, head)
 	return err == nil && (kind == modelfile.IFC || kind == modelfile.ZippedIFC)
-}
-
-func samePath(a, b string) bool {
-	a, _ = filepath.Abs(a) // with no working folder both are empty, and the file is opened
-	b, _ = filepath.Abs(b)
-	return strings.EqualFold(a, b)
 }
 
 // TakeDropped links the dropped model to the open one, as an edit, or else opens it in its place.
