@@ -9,6 +9,7 @@ import (
 	"golang.org/x/term"
 
 	"lumenwalk/internal/files/atomicfile"
+	"lumenwalk/internal/files/findfile"
 )
 
 // OutputFolder returns where screenshots, recordings and the like go. That is
@@ -36,17 +37,11 @@ func isChosen(folder string) bool {
 	home, _ := os.UserHomeDir()
 	program, _ := os.Executable()
 	for _, given := range append(systemFolders(), home, filepath.Dir(program)) {
-		if sameFolder(folder, given) {
+		if findfile.Same(folder, given) {
 			return false
 		}
 	}
 	return true
-}
-
-func sameFolder(a, b string) bool {
-	infoA, errA := os.Stat(a)
-	infoB, errB := os.Stat(b)
-	return errA == nil && errB == nil && os.SameFile(infoA, infoB)
 }
 
 // Open shows a file or a folder in the system's program for it, and does not wait for that.

@@ -9,6 +9,8 @@ import (
 	"path/filepath"
 	"strings"
 	"time"
+
+	"lumenwalk/internal/files/findfile"
 )
 
 func systemFolders() []string { return []string{"/"} }
@@ -23,7 +25,7 @@ func documentsFolder() (string, error) {
 	for _, folder := range []string{strings.TrimSuffix(string(named), "\n"), filepath.Join(home, "Documents")} {
 		info, err := os.Stat(folder)
 		// The program names the home folder when none has been set up.
-		if err == nil && info.IsDir() && !sameFolder(folder, home) {
+		if err == nil && info.IsDir() && !findfile.Same(folder, home) {
 			return folder, nil
 		}
 	}
