@@ -19,11 +19,16 @@ import (
 // meanwhile is a context that does something, once, when a command first looks at it.
 type meanwhile struct {
 	context.Context
-	atDone, atErr func()
+	atErr func()
 }
 
-func (m meanwhile) Done() <-chan struct{} { m.atDone(); return nil }
+func (m meanwhile) Done() <-chan struct{} { return nil }
 func (m meanwhile) Err() error            { m.atErr(); return nil }
+
+// atWrite does something when a command writes to it.
+type atWrite func()
+
+func (do atWrite) Write(p []byte) (int, error) { do(); return len(p), nil }
 
 func runWhile(t *testing.T, ctx context.Context, line string) (stderr string) { //nolint:revive // t comes first in tests
 	t.Helper()
@@ -40,14 +45,17 @@ func TestRepairsKeepWhatIsAddedMeanwhile(t *testing.T) {
 	f.Room(ts.Matt(0.5), geom.V(-300, 0, -200), geom.V(300, 280, 200))
 	f.Point("Lamp", 100, geom.V(0, 220, 0))
 	ts.Write(t, ".", "a.gltf", string(f.Bytes()))
-	ts.Write(t, ".", "out.toml", "age = 70\n")
+	// The warning about this entry comes after the settings are read, and before they are written.
+	ts.Write(t, ".", "out.toml", "age = 70\n[[material]]\nname = 'Absent'\nreflectance = 0.3\n")
 	add := sync.OnceFunc(func() {
 		_ = atomicfile.Write("out.toml", func(w io.Writer) error {
 			_, err := io.WriteString(w, "age = 71\n# new\nnight = false\n")
 			return err
 		})
 	})
-	runWhile(t, meanwhile{t.Context(), add, func() {}}, "check a.gltf -o out.toml")
+	if code := run(t.Context(), strings.Fields("check a.gltf -o out.toml"), io.Discard, atWrite(add)); code != 0 {
+		t.Fatalf("exit %d", code)
+	}
 	written, _ := os.ReadFile("out.toml")
 	for _, want := range []string{"age = 71", "# new", "night", "unit = 0.01"} {
 		if !strings.Contains(string(written), want) {
@@ -87,7 +95,7 @@ func TestOfTwoLayoutsAtOnceNeitherIsLostNorMixed(t *testing.T) {
 			try(layout(0, 900, output))
 			other = count(output, 1)
 		})
-		stderr := runWhile(t, meanwhile{t.Context(), func() {}, others}, layout(0, 200, output))
+		stderr := runWhile(t, meanwhile{t.Context(), others}, layout(0, 200, output))
 		if other == 0 || count(output, 1) != other || count(output, 0) != count("alone.toml", 0) || !strings.Contains(stderr, "changed meanwhile") {
 			t.Errorf("the rooms have %d and %d lights, and it says %q", count(output, 0), count(output, 1), stderr)
 		}
@@ -98,7 +106,7 @@ func TestSettingsThatAreSpoiltMeanwhileAreSetAside(t *testing.T) {
 	withRooms(t)
 	ts.Write(t, ".", "out.toml", "age = 70\n")
 	spoil := sync.OnceFunc(func() { ts.Write(t, ".", "out.toml", "age = [half typed") })
-	stderr := runWhile(t, meanwhile{t.Context(), func() {}, spoil}, "layout hall.gltf --lux 100 -o out.toml")
+	stderr := runWhile(t, meanwhile{t.Context(), spoil}, "layout hall.gltf --lux 100 -o out.toml")
 	aside, _ := os.ReadFile("out.toml.1.bak")
 	d, err := sidecar.Load("out.toml")
 	if err != nil || len(d.Lights) == 0 || string(aside) != "age = [half typed" || !strings.Contains(stderr, "out.toml.1.bak") {
