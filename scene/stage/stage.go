@@ -111,7 +111,7 @@ func (s *Stage) Update(camera scene.Camera) {
 	s.Scene.Ambient = 0
 	// One bounce stands in for indirect light that is on its way, so that shadows are
 	// not black. It also lights a model with no light of its own when indirect light is off.
-	if s.Scene.Baked == nil && (s.Progress() < 1 || s.LitByDefault()) {
+	if s.Progress() < 1 || s.Scene.Baked == nil && s.LitByDefault() {
 		s.Scene.Ambient = firstBounce(s.world(), &s.Scene, camera.Position())
 	}
 }

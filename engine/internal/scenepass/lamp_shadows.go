@@ -2,7 +2,6 @@ package scenepass
 
 import (
 	"math"
-	"slices"
 
 	"github.com/go-gl/gl/v4.5-core/gl"
 
@@ -11,6 +10,7 @@ import (
 	"lumenwalk/internal/base/geom"
 	"lumenwalk/internal/base/optics"
 	"lumenwalk/internal/base/unit"
+	"lumenwalk/internal/world/baked"
 	"lumenwalk/lighting"
 )
 
@@ -56,19 +56,33 @@ func facesOf(l *lighting.Light) int {
 	return 6
 }
 
-// sync notes which maps the scene's changes have outdated.
-func (s *lampShadows) sync(d *pass.Device, lights []lighting.Light, m *model, q *quality, replaced bool) {
-	s.frames++
-	sameFaces := func(a lampShadow, l lighting.Light) bool { return a.faces == facesOf(&l) }
-	if replaced || s.atlas.cols == 0 || !slices.EqualFunc(s.lamps, lights, sameFaces) {
-		s.lamps = s.lamps[:0]
-		tiles := 0
-		for i := range lights {
-			s.lamps = append(s.lamps, lampShadow{firstTile: tiles, faces: facesOf(&lights[i])})
-			tiles += s.lamps[i].faces
+// lay gives each face a tile, unless the lamps have as many as before. A baked lamp needs none where nothing moves.
+func (s *lampShadows) lay(d *pass.Device, lights []lighting.Light, light *baked.Light, m *model, q *quality, replaced bool) {
+	facesNeeded := func(i int) int {
+		if len(m.unbaked) == 0 && light.Holds(&lights[i]) {
+			return 0
 		}
-		s.atlas.lay(d, q, tiles, 192, 1024)
+		return facesOf(&lights[i])
 	}
+	fits := !replaced && s.atlas.cols > 0 && len(s.lamps) == len(lights)
+	for i := 0; i < len(lights) && fits; i++ {
+		fits = s.lamps[i].faces == facesNeeded(i)
+	}
+	if fits {
+		return
+	}
+	s.lamps = s.lamps[:0]
+	tiles := 0
+	for i := range lights {
+		s.lamps = append(s.lamps, lampShadow{firstTile: tiles, faces: facesNeeded(i)})
+		tiles += s.lamps[i].faces
+	}
+	s.atlas.lay(d, q, tiles, 192, 1024)
+}
+
+// sync notes which maps the scene's changes have outdated.
+func (s *lampShadows) sync(lights []lighting.Light, m *model) {
+	s.frames++
 	for i := range s.lamps {
 		lamp := &s.lamps[i]
 		lamp.inUse = false

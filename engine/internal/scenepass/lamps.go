@@ -47,7 +47,8 @@ type lamps struct {
 // update lists the lamps that reach the view, and refreshes their shadows.
 func (ls *lamps) update(c *caster, s *scene.Scene, eye *lens, seen *sight, view *drawing, replaced bool) {
 	d, m, eMin := c.device, c.model, view.shading.EMin
-	ls.shadows.sync(d, s.Lights, m, view.quality, replaced)
+	ls.shadows.lay(d, s.Lights, ls.baked, m, view.quality, replaced)
+	ls.shadows.sync(s.Lights, m)
 	ls.profiles.sync(d, s.Lights)
 	ls.clusters.begin(eye, m.vicinity, m.bounds, len(s.Lights), meanReaching(s.Lights, eMin, m.vicinity))
 	ls.texels, ls.listed, ls.anyOpening = ls.texels[:0], ls.listed[:0], false

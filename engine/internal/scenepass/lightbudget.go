@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"lumenwalk/internal/base/geom"
+	"lumenwalk/internal/world"
 	"lumenwalk/internal/world/baked"
 	"lumenwalk/lighting"
 	"lumenwalk/scene"
@@ -30,20 +31,12 @@ type lightBudget struct {
 	distances []float64
 }
 
-// remoteness counts height more, as a lamp of another storey is seldom seen.
-func (b *lightBudget) remoteness(l *lighting.Light) float64 {
-	const heightWeight = 3
-	offset := l.Position().Sub(b.eye)
-	offset.Y *= heightWeight
-	return offset.Len()
-}
-
 // choose keeps all lamps, unless there are over twice the most.
 func (b *lightBudget) choose(s *scene.Scene, light *baked.Light, eye geom.Vec3, most int) {
 	b.eye, b.farthest, b.distances = eye, math.Inf(1), b.distances[:0]
 	for i := 0; i < len(s.Lights) && most > 0; i++ {
 		if l := &s.Lights[i]; l.Kind != lighting.Directional && !l.Animated && s.Level(l.Group) > 0 && !light.Holds(l) {
-			b.distances = append(b.distances, b.remoteness(l))
+			b.distances = append(b.distances, world.Remoteness(l, eye))
 		}
 	}
 	if len(b.distances) > 2*most {
@@ -53,5 +46,5 @@ func (b *lightBudget) choose(s *scene.Scene, light *baked.Light, eye geom.Vec3, 
 }
 
 func (b *lightBudget) leavesOut(l *lighting.Light) bool {
-	return !l.Animated && b.remoteness(l) > b.farthest
+	return !l.Animated && world.Remoteness(l, b.eye) > b.farthest
 }

@@ -78,6 +78,11 @@ func (l *Light) Holds(lamp *lighting.Light) bool {
 	return held
 }
 
+// HasBounce reports whether a group has indirect light, if only that of an earlier lighting.
+func (l *Light) HasBounce(group string) bool {
+	return l != nil && slices.ContainsFunc(l.Layers, func(layer *Layer) bool { return !layer.Direct && layer.Group == group })
+}
+
 // KnowsSuns reports whether Sunless holds for the suns among some lights.
 func (l *Light) KnowsSuns(lights []lighting.Light) bool {
 	for i := range lights {

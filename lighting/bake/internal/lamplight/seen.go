@@ -87,9 +87,13 @@ type lampView struct {
 // reached returns all clusters that the middle of the lamp's face may light, and those in its penumbra.
 func (v *lampView) reached(tree []branch) []int32 {
 	v.shoot()
-	v.clipper.Aim(v.lamp.from(v.face()))
-	clusters := v.appendReached(nil, tree, 0)
-	if v.lamp.Radius == 0 {
+	// A sketch can do without the beams that rays miss, and the proofs are most of the work.
+	clusters := v.met
+	if !v.Sketch {
+		v.clipper.Aim(v.lamp.from(v.face()))
+		clusters = v.appendReached(nil, tree, 0)
+	}
+	if v.lamp.Radius == 0 && !v.Sketch {
 		return clusters
 	}
 	// A penumbra lies beside what is lit.
