@@ -38,16 +38,6 @@ func (v *Viewer) Nearby(s *GlossyHit, dir geom.Vec3, reachMetres float64) (nits,
 	return v.leaving(&met, h, lighting.Grey(1), noMirroring).Luminance(), float64(h.T), isBlack(met.specularT)
 }
 
-// Afar returns the luminance that a ray from a hit finds at any distance, apart from lamps and suns themselves.
-func (v *Viewer) Afar(s *GlossyHit, dir geom.Vec3) float64 {
-	const noMirroring = math.MaxInt
-	if dir.Dot(s.geoNormal) <= 0 {
-		return 0
-	}
-	nits, _ := v.luminance(s.origin, dir, lighting.Grey(1), noMirroring)
-	return nits.Luminance()
-}
-
 // LampInSight picks one of the baked lamps by the lux that it would give a hit. It returns the way to that, unless it is hidden.
 func (v *Viewer) LampInSight(s *GlossyHit, u float64) (toLamp geom.Vec3, seen bool) {
 	total := 0.0

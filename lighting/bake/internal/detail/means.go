@@ -58,7 +58,7 @@ func newMeans(nodes []node) means {
 // visit weighs the cells round a node: trilinearly, and by the square of the normal along each lattice's axis.
 func (r *reader) visit(n *node, each func(cell *sums, weight float32)) {
 	const leastFacing = 0.1
-	for axis, along := range n.normal {
+	for axis, along := range n.normal.Array() {
 		facing := along*along - leastFacing
 		if facing <= 0 {
 			continue
@@ -68,7 +68,7 @@ func (r *reader) visit(n *node, each func(cell *sums, weight float32)) {
 			key.face++
 		}
 		var shares [3][2]float32
-		for k, metres := range n.point {
+		for k, metres := range n.point.Array() {
 			size := cellMetres
 			if k == axis {
 				size = layerMetres

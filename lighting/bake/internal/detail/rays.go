@@ -5,33 +5,31 @@ import (
 	"math"
 
 	"lumenwalk/internal/base/geom"
+	"lumenwalk/internal/ray"
 	"lumenwalk/lighting/internal/pathtracer"
 )
 
 // Interleaved sampling (Keller and Heidrich, 2001): each square of period × period nodes has the
-// same directions between them, so their mean has no noise from node to node.
-const period, raysEach = 3, 8
+// same short rays between them, so their mean has no noise from node to node.
+const period, shortRays = 3, 8
+
+// longRays is how many a node sends to any distance. It is a power of two, for Sobol's sequence.
+const longRays = 8
 
 // reachMetres is how far a near surface can be. Its weight fades over the second half.
 const reachMetres = 1.0
 
-// hemisphere is a Fibonacci lattice, with the density of the cosine.
-var hemisphere = func() (dirs [period * period * raysEach]geom.Vec3) {
-	for i := range dirs {
-		dirs[i] = cosineDirection((float64(i)+0.5)/float64(len(dirs)), float64(i)*math.Phi)
+// lattice is Fibonacci's, on the unit square.
+var lattice = func() (points [period * period * shortRays][2]float32) {
+	for i := range points {
+		_, turn := math.Modf(float64(i) * math.Phi)
+		points[i] = [2]float32{(float32(i) + 0.5) / float32(len(points)), float32(turn)}
 	}
-	return dirs
+	return points
 }()
 
-func cosineDirection(u, turns float64) geom.Vec3 {
-	sin, cos := math.Sincos(2 * math.Pi * turns)
-	return geom.V(math.Sqrt(u)*cos, math.Sqrt(u)*sin, math.Sqrt(1-u))
-}
-
 // trace fills a node.
-func (g *grid) trace(v *pathtracer.Viewer, at image.Point) {
-	// One ray that met a lamp's globe or a patch of sun would leave a spot. The bake has their light.
-	const mostTimesLocal = 2
+func (g *grid) trace(v *pathtracer.ViewGatherer, at image.Point) {
 	half, spacing := float64(g.picture.Y)/2, float64(g.SpacingPx)
 	dir := g.camera.Toward(((float64(at.X)+0.5)*spacing-float64(g.picture.X)/2)/half, 1-(float64(at.Y)+0.5)*spacing/half)
 	s, _ := v.FirstSurfaces(g.camera.Position(), dir)
@@ -39,48 +37,80 @@ func (g *grid) trace(v *pathtracer.Viewer, at image.Point) {
 		return
 	}
 	all, lux := v.BakedLux(&s)
-	u, w := s.Normal.Perpendiculars()
-	axes := geom.FromAxes(u, w, s.Normal, geom.Vec3{})
-	nearLux, open := 0.0, 0.0
-	for i := at.Y%period*period + at.X%period; i < len(hemisphere); i += period * period {
-		nits, metres, found := v.Nearby(&s, axes.Direction(hemisphere[i]), reachMetres)
-		weight := 0.0
-		if found {
-			weight = 1 - geom.Smoothstep(reachMetres/2, reachMetres, metres)
-		}
-		nearLux, open = nearLux+weight*min(math.Pi*nits, mostTimesLocal*lux), open+1-weight
-	}
 	n := g.at(at)
 	*n = node{
-		point: s.Point.Float32(), normal: s.Normal.Float32(), depthMetres: float32(s.Metres * dir.Dot(g.camera.Forward())),
+		point: ray.Narrow(s.Point), normal: ray.Narrow(s.Normal), depthMetres: float32(s.Metres * dir.Dot(g.camera.Forward())),
 		lux: float32(lux), share: float32(lux / max(all, math.SmallestNonzeroFloat32)),
-		nearLux: float32(nearLux / raysEach), open: float32(open / raysEach),
+	}
+	above := ray.NewHemisphere(n.normal)
+	if n.hasResidual() {
+		n.sendShortRays(v.Viewer, &s, &above, at)
+		n.sendLongRays(v, &s, &above, at)
 	}
 	if v.HasRelief(&s) {
-		n.sampleSlopes(v, &s, &axes, at)
+		n.lookForLamp(v.Viewer, &s, at)
 	}
 }
 
-// sampleSlopes adds one sample of where the light comes from. Light at θ from the normal
-// gains tan θ of itself for each radian that the normal turns towards it.
-func (n *node) sampleSlopes(v *pathtracer.Viewer, s *pathtracer.GlossyHit, axes *geom.Mat4, at image.Point) {
-	// A lamp is looked for at one node in so many each way, as that goes through all lamps.
-	const lampsEvery, leastCosine, mostTimesLocal = 4, 0.3, 20
-	weighted := func(toLight geom.Vec3, weight float64) [4]float32 {
-		cosine := toLight.Dot(s.Normal)
-		slope := toLight.Sub(s.Normal.Scale(cosine)).Scale(weight / max(cosine, leastCosine)).Float32()
-		return [4]float32{slope[0], slope[1], slope[2], float32(weight)}
+func (n *node) sendShortRays(v *pathtracer.Viewer, s *pathtracer.GlossyHit, above *ray.Hemisphere, at image.Point) {
+	// One ray that met a lamp's globe or a patch of sun would leave a spot. The long rays see to those.
+	const mostTimesLocal = 2
+	for i := at.Y%period*period + at.X%period; i < len(lattice); i += period * period {
+		nits, metres, found := v.Nearby(s, above.Direction(lattice[i][0], lattice[i][1]).Wide(), reachMetres)
+		var weight float32
+		if found {
+			weight = float32(1 - geom.Smoothstep(reachMetres/2, reachMetres, metres))
+		}
+		n.nearLux += weight * min(math.Pi*float32(nits), mostTimesLocal*n.lux) / shortRays
+		n.open += (1 - weight) / shortRays
 	}
-	// Roberts's R2 lattice spreads both numbers evenly over any patch of nodes.
-	const plastic = 1.324717957244746
-	_, u := math.Modf(float64(at.X)/plastic + float64(at.Y)/plastic/plastic)
-	if dir := axes.Direction(cosineDirection(u, float64(at.X)*math.Sqrt2+float64(at.Y)*math.Phi)); n.lux > 0 {
-		n.slopes[0] = weighted(dir, min(math.Pi*v.Afar(s, dir)/float64(n.lux), mostTimesLocal))
+}
+
+// sendLongRays takes its directions from one Sobol sequence in Morton's order, so that any square of nodes is well stratified.
+func (n *node) sendLongRays(v *pathtracer.ViewGatherer, s *pathtracer.GlossyHit, above *ray.Hemisphere, at image.Point) {
+	// A relief's slope, unlike the mean, has no test of its noise. The larger bound keeps squares finite.
+	const mostInASlope, mostTimesLocal = 20, 1e6
+	place, perLux := morton(at), 1/float64(n.lux)
+	x, y := pathtracer.Sobol2D(1, place)
+	fromEmitter := v.EmitterLux(s, x, y)
+	for i := place * longRays; i < (place+1)*longRays; i++ {
+		x, y := pathtracer.Sobol2D(0, i)
+		dir := above.Direction(float32(x), float32(y))
+		share := float32(min((v.RayLux(s, dir.Wide(), i)+fromEmitter)*perLux, mostTimesLocal))
+		n.found, n.foundSquare = n.found+share/longRays, n.foundSquare+share*share/longRays
+		n.slopes[0].add(n.normal, dir, min(share, mostInASlope)/longRays)
+		fromEmitter = 0
 	}
-	if at.X%lampsEvery != 0 || at.Y%lampsEvery != 0 || n.share == 1 {
+}
+
+// morton interleaves the bits of a node's column and row.
+func morton(at image.Point) (place uint32) {
+	for bit := range 14 {
+		place |= uint32(at.X>>bit&1|at.Y>>bit&1<<1) << (2 * bit)
+	}
+	return place
+}
+
+// lookForLamp adds one sample of where the lamps' light comes from.
+func (n *node) lookForLamp(v *pathtracer.Viewer, s *pathtracer.GlossyHit, at image.Point) {
+	// That goes through all lamps, so it is done at one node in so many each way.
+	const every = 4
+	if at.X%every != 0 || at.Y%every != 0 || n.share == 1 {
 		return
 	}
+	u, _ := pathtracer.Sobol2D(2, morton(at.Div(every)))
 	if toLamp, seen := v.LampInSight(s, u); seen {
-		n.slopes[1] = weighted(toLamp, 1)
+		n.slopes[1].add(n.normal, ray.Narrow(toLamp), 1)
 	}
+}
+
+// slopeSum holds a weighted sum of slopes, and then the sum of the weights.
+type slopeSum [4]float32
+
+// add takes light at θ from the normal, which gains tan θ of itself for each radian that the normal turns towards it.
+func (s *slopeSum) add(normal, toLight ray.Vec, weight float32) {
+	const leastCosine = 0.3
+	cosine := toLight.Dot(normal)
+	slope := toLight.Sub(normal.Scale(cosine)).Scale(weight / max(cosine, leastCosine))
+	*s = slopeSum{s[0] + slope.X, s[1] + slope.Y, s[2] + slope.Z, s[3] + weight}
 }

@@ -43,9 +43,11 @@ type neighbourhood struct {
 func (w *worker) blurred(s *pathtracer.GlossyHit, at image.Point) (nits lighting.RGB, known float64) {
 	// A lobe is narrower across the view, by the cosine.
 	const leastCosine, mostRadians, skirtWidths = 0.15, 0.028, 4
+	const widestMappedAlpha = 0.5
 	lobe := s.Lobe
 	if s.Varies {
-		lobe.Alpha = math.Exp2(math.Round(2*math.Log2(lobe.Alpha)) / 2)
+		// Each lobe has a grid of its own, so a map's many lobes are sorted into a few.
+		lobe = pathtracer.Lobe{Alpha: min(math.Exp2(math.Round(math.Log2(lobe.Alpha))), widestMappedAlpha)}
 	}
 	radians := lobe.Alpha * max(s.Cosine, leastCosine) / 2
 	widest := max(mostRadians*w.focalPx, 2)
@@ -102,7 +104,12 @@ func (w *worker) newNode(k nodeKey) *node {
 	if s.Albedo == 0 || !s.Varies && s.Lobe != k.lobe {
 		return &node{}
 	}
-	sampling := w.sampling(k.lobe, geom.Clamp(2*k.spacingPx*k.spacingPx, leastRays, mostRays), k.at)
+	rays := min(2*k.spacingPx*k.spacingPx, mostRays)
+	if s.Varies {
+		// Several lobes share the place, and the map hides their noise.
+		rays /= 4
+	}
+	sampling := w.sampling(k.lobe, max(rays, leastRays), k.at)
 	sampling.Part = k.part
 	return &node{point: s.Point, normal: s.Normal, nits: w.viewer.Reflected(&s, sampling)}
 }

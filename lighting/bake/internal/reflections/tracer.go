@@ -88,7 +88,7 @@ func (t *Tracer) Gather(ctx context.Context, s *scene.Scene, camera scene.Camera
 	if l == nil {
 		return nil
 	}
-	return detail.Gather(ctx, l.newViewer, camera, size)
+	return detail.Gather(ctx, l.newViewer, l.ambient, camera, size)
 }
 
 // Probes returns what makes an environment probe for each goroutine. The scene's light must not change.
