@@ -48,6 +48,39 @@ func TestAStillViewHasTheShadeUnderASmallThing(t *testing.T) {
 	ts.Near(t, "the whole picture's light", meanLuminance(with), meanLuminance(without), 0.005)
 }
 
+// Lit by one glowing wall, a low black screen shades the floor behind it and not that before it.
+// Short rays alone, which take the light to come from all sides, would darken both alike.
+func TestAStillViewShadesOnTheSideAwayFromTheLight(t *testing.T) {
+	ts.Slow(t)
+	const wallNits, wallMetres, screenMetres, reflectance = 1000, 3, 0.1, 0.05
+	f := &ts.File{}
+	f.Quad(ts.Glowing(wallNits), geom.V(-wallMetres, wallMetres/2.0, 0), geom.V(0, wallMetres/2.0, 0), geom.V(0, 0, 30))
+	f.Floor(ts.Matt(reflectance), 0, wallMetres)
+	// It hangs just above the floor, so that no tile is cut along it.
+	const gapMetres = 0.02
+	f.Quad(ts.TwoSided(ts.Matt(0)), geom.V(0, gapMetres+screenMetres/2, 0), geom.V(0, screenMetres/2, 0), geom.V(0, 0, wallMetres))
+	s := newSet(t, open(t), f, "specular = false")
+	s.camera, s.size = scene.LookAt(geom.V(0, 1, 0.01), geom.Vec3{}, 50), image.Pt(240, 240)
+	// An endless strip between two elevations has a form factor of half the difference of their cosines.
+	cosine := func(height, away float64) float64 { return away / math.Hypot(height, away) }
+	worst := func(m *hdrimage.Image) (off float64) {
+		for along := -0.38; along < 0.4; along += 0.04 {
+			x, y, p := s.floorAt(geom.V(along, 0, 0))
+			top := cosine(wallMetres, wallMetres+p.X)
+			seen := 1 - top
+			if p.X > 0 {
+				seen -= max(cosine(gapMetres, p.X), top) - max(cosine(gapMetres+screenMetres, p.X), top)
+			}
+			off = max(off, math.Abs(2*float64(m.Luminance(x, y))/(reflectance*wallNits)-seen)/(1-top))
+		}
+		return off
+	}
+	with, without := s.withAndWithoutGather()
+	if worst(with) > worst(without)/2 {
+		t.Errorf("the floor is off by up to %.2f of its full light, and by %.2f without the gather", worst(with), worst(without))
+	}
+}
+
 func TestReliefShowsUnderABakedLampAsUnderAForwardOne(t *testing.T) {
 	ts.Slow(t)
 	d := open(t)
