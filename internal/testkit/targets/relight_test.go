@@ -54,11 +54,12 @@ func firstWithin(b *testing.B, s *stage.Stage, camera scene.Camera, glimpses []g
 	device, err := engine.Open()
 	check(b, err)
 	defer device.Close()
-	renderer := engine.NewRenderer(device, &s.Settings)
-	defer renderer.Delete()
 	var frame engine.Frame
 	defer frame.Delete()
 	picture := func(g *glimpse) *hdrimage.Image {
+		// A used renderer would reflect the surroundings of another glimpse.
+		renderer := engine.NewRenderer(device, &s.Settings)
+		defer renderer.Delete()
 		renderer.Draw(&frame, &g.scene, engine.View{Camera: camera, Size: image.Pt(160, 90), Live: true})
 		return frame.Read()
 	}

@@ -162,7 +162,7 @@ func (t *Tiling) findPlanes() (triangles [][]int32) {
 	for i := range int32(len(t.Triangles)) {
 		own := groupOf[i]
 		group := &s.all[own]
-		if chartOf[own] == baked.NoChart && group.size() >= least && !s.isFacet(group) && (!t.Sketch || group.area > 2*t.Unit*t.Unit) {
+		if chartOf[own] == baked.NoChart && group.size() >= least && !s.isFacet(group) {
 			chartOf[own] = int32(len(t.planes))
 			t.addPlanes(group.first)
 			triangles = append(triangles, make([][]int32, t.Sides(i))...)

@@ -22,7 +22,7 @@ type Tiling struct {
 	// Finest is the width of the tiles next to other surfaces.
 	Finest float32
 	Tiles  []Tile
-	// Sketch is set for wide tiles, only on large surfaces, which do for a first picture.
+	// Sketch is set for wide tiles, and none on small triangles, which do for a first picture.
 	Sketch bool
 
 	// planes has an entry for each of the map's charts.

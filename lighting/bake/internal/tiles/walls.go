@@ -32,9 +32,6 @@ func (d *divider) findFeet(e *extent) (feet []foot) {
 	halves := [3]float32{(gap - p.lift) / 2, float32(e.size().x/2) + gap, float32(e.size().y/2) + gap}
 	// No wall is made of triangles that are shorter, and a table of glasses has thousands.
 	leastMetres := d.Unit / 16
-	if d.Sketch {
-		leastMetres = d.Unit
-	}
 	touches := func(centre, half ray.Vec) bool {
 		if half.Dot(half) < 4*leastMetres*leastMetres {
 			return false
