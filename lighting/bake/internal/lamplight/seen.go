@@ -81,7 +81,8 @@ type lampView struct {
 	lamp    *lamp
 	clipper *umbra.Clipper
 	// met holds the clusters that rays from all over the lamp have met, in their order.
-	met []int32
+	met     []int32
+	outline [4]ray.Vec
 }
 
 // reached returns all clusters that the middle of the lamp's face may light, and those in its penumbra.
@@ -172,6 +173,8 @@ func (v *lampView) appendReached(clusters []int32, tree []branch, at int32) []in
 	switch {
 	case !isMet && (!v.lamp.MayLight(n.middle, n.half.Len()) || isLeaf && v.facesAway(&v.Clusters[n.first]) || v.isHidden(n)):
 		return clusters
+	case isLeaf && !isMet && v.areTilesHidden(&v.Clusters[n.first]):
+		return clusters
 	case isLeaf:
 		return append(clusters, n.first)
 	}
@@ -188,6 +191,20 @@ func (v *lampView) facesAway(c *patches.Cluster) bool {
 		}
 	}
 	return true
+}
+
+// areTilesHidden is for a cluster whose box is not proved dark, as that reaches through a wall or has too many shadows on it.
+func (v *lampView) areTilesHidden(c *patches.Cluster) bool {
+	const mostShadows = 12
+	hidden := true
+	for i := c.First; i < c.End && hidden; i++ {
+		v.EachMember(&v.Patches[i], func(tile int32, _ float32) {
+			if hidden = hidden && tile >= 0; hidden {
+				v.Outline(tile, &v.outline, func(polygon []ray.Vec) { hidden = hidden && v.clipper.Hides(polygon, mostShadows) })
+			}
+		})
+	}
+	return hidden
 }
 
 // isHidden reports whether a rectangle that covers a box, as the lamp's face sees it, lies in shadow.
