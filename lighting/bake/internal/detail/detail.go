@@ -72,11 +72,11 @@ func Gather(ctx context.Context, newViewer func() *pathtracer.Viewer, ambient li
 		reader := reader{means: means}
 		return func(at image.Point) { residuals[g.index(at)] = g.predict(&reader, at) }
 	})
-	pyramid, deficits := g.newPyramid(ctx, residuals), g.newDeficits(residuals)
+	denoised, deficits := g.denoise(ctx, g.newPyramid(ctx, residuals)), g.newDeficits(residuals)
 	g.Nodes = make([]baked.DetailNode, len(g.nodes))
 	g.eachNode(ctx, func() func(image.Point) {
 		return func(at image.Point) {
-			g.Nodes[g.index(at)] = g.at(at).pack(pyramid.residualAt(g.index(at)) * deficits.trustAt(at))
+			g.Nodes[g.index(at)] = g.at(at).pack(denoised[g.index(at)].mean * deficits.trustAt(at))
 		}
 	})
 	if ctx.Err() != nil {

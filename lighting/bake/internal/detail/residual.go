@@ -34,11 +34,15 @@ func (g *grid) newPyramid(ctx context.Context, residuals []estimate) *pyramid {
 	p := &pyramid{residuals}
 	for level := range levels {
 		p[level+1] = make([]estimate, len(residuals))
-		g.eachNode(ctx, func() func(image.Point) {
-			return func(at image.Point) { p[level+1][g.index(at)] = g.blur(p[level], at, 1<<level) }
-		})
+		g.blurAll(ctx, p[level+1], p[level], 1<<level)
 	}
 	return p
+}
+
+func (g *grid) blurAll(ctx context.Context, into, from []estimate, apart int) {
+	g.eachNode(ctx, func() func(image.Point) {
+		return func(at image.Point) { into[g.index(at)] = g.blur(from, at, apart) }
+	})
 }
 
 // blur returns a node's estimate at the next level, from those that are some nodes apart on the same surface.
@@ -72,15 +76,26 @@ func (n *node) sharesResidual(other *node) bool {
 	return other.lux < mostRatio*n.lux && n.lux < mostRatio*other.lux && n.isBeside(other, mostSlope)
 }
 
-// residualAt goes from the widest level to the finest, and follows each as far as Breiman's non-negative garrote allows.
-func (p *pyramid) residualAt(i int) (residual float32) {
-	var square float32
-	for level := levels; level >= finestLevel; level-- {
-		e := p[level][i]
-		// Rays that all miss a small bright thing seem to agree. Those farther off show that they could have met it.
-		square = ray.Max(square, e.square)
-		step := e.mean - residual
-		residual += step * ray.Max(1-thresholds[level]*square*e.perRay/(step*step+1e-12), 0)
+// denoise goes from the widest level to the finest, and follows each as far as it stands out of its noise.
+func (g *grid) denoise(ctx context.Context, p *pyramid) []estimate {
+	now, next := make([]estimate, len(g.nodes)), make([]estimate, len(g.nodes))
+	for level := levels; level > 0; level-- {
+		for i := 0; i < len(now) && level >= finestLevel; i++ {
+			now[i].follow(&p[level][i], thresholds[level])
+		}
+		// The holes of a wide filter leave stripes, which the narrower ones fill.
+		g.blurAll(ctx, next, now, 1<<max(level-2, 0))
+		now, next = next, now
 	}
-	return residual
+	return now
+}
+
+// follow moves an estimate towards a finer one, by Breiman's non-negative garrote.
+func (e *estimate) follow(finer *estimate, threshold float32) {
+	// Wiener's weight keeps out a step that is large only because the rays are very noisy.
+	const usualStep = 0.4
+	// Rays that all miss a small bright thing seem to agree. Those farther off show that they could have met it.
+	e.square = ray.Max(e.square, finer.square)
+	step, variance := finer.mean-e.mean, e.square*finer.perRay
+	e.mean += step * ray.Max(1-threshold*variance/(step*step+1e-12), 0) / (1 + variance/(usualStep*usualStep))
 }
