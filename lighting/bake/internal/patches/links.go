@@ -94,7 +94,7 @@ type linker struct {
 	reachSpans float32
 }
 
-// neighbour is an area at a squared distance.
+// neighbour is an area at a squared remoteness.
 type neighbour struct {
 	index   int32
 	squared float32
@@ -109,6 +109,7 @@ func (l *linker) appendLinks(links []Link, own int32) []Link {
 	}
 	l.tree.within(p.Centre.Point, l.reachSpans*p.Span, func(other int32, squared float32) float32 {
 		if other != own && mayJoin(p, l.areaOf(other), squared) {
+			squared = remoteness(p, l.areaOf(other), squared)
 			at := len(near)
 			for at > 0 && near[at-1].squared > squared {
 				at--
@@ -137,6 +138,13 @@ func mayJoin(p, q *Area, squared float32) bool {
 	}
 	metres, bend := float32(math.Sqrt(float64(squared))), p.Centre.Plane.Sub(q.Centre.Plane).Len()
 	return metres <= 1.05*PatchReachSpans*ray.Max(p.Span, q.Span) && isLevel(&p.Centre, &q.Centre, ray.Min(metres/4, p.Span/16+metres*bend/2))
+}
+
+// remoteness widens a squared distance, so that slivers and a layer just behind do not take all of an area's links.
+func remoteness(p, q *Area, squared float32) float32 {
+	const heightWeight, mostForSize = 16, 4
+	height := heightWeight * q.Centre.Point.Sub(p.Centre.Point).Dot(p.Centre.Plane.Add(q.Centre.Plane)) / 2
+	return (squared + height*height) * ray.Min(ray.Max(p.M2/(4*q.M2+1e-20), 1), mostForSize)
 }
 
 func weightOf(own, other *Area) float32 {
@@ -216,10 +224,18 @@ func (s *Surface) LinksOf(patch int32) []Link {
 	return own.links[own.ends[patch-c.First]:own.ends[patch-c.First+1]]
 }
 
-// areJoined tries a second way, in case a chair's leg stands in the first.
+// isWayOverRib reports whether only something low, such as a mullion or a batten, lies between two spots of one plane.
+func (s *Surface) isWayOverRib(a, b *tiles.Spot) bool {
+	rise := a.Plane.Scale(s.Unit / 3)
+	from, to := a.Point.Add(rise), b.Point.Add(rise)
+	return isLevel(a, b, s.Lift()) && !s.Blocked(ray.Between(from, to)) &&
+		!s.Blocked(ray.Between(a.Point, from)) && !s.Blocked(ray.Between(b.Point, to))
+}
+
+// areJoined tries further ways, in case a rib or a chair's leg stands in the first.
 func (s *Surface) areJoined(own, other int32) bool {
 	p, q := &s.Patches[own], &s.Patches[other]
-	if s.inSight(&p.Centre, &q.Centre, p.headroom, q.headroom) {
+	if s.inSight(&p.Centre, &q.Centre, p.headroom, q.headroom) || s.isWayOverRib(&p.Centre, &q.Centre) {
 		return true
 	}
 	if min(p.M2/(p.Span*p.Span), q.M2/(q.Span*q.Span)) < 0.25 {
