@@ -152,6 +152,22 @@ func TestA4KFrameTakesHalfAGigabyte(t *testing.T) {
 	ts.Near(t, "megabytes, with night vision", float64(gpu.TextureBytes()-before)/1e6, 400, 0.03)
 }
 
+func TestBakedLampsTakeNoRoomForShadowMaps(t *testing.T) {
+	ts.Slow(t)
+	d := open(t)
+	bytesFor := func(lamps int) float64 {
+		f := &ts.File{}
+		f.Floor(ts.Matt(0.5), 0, 1)
+		for i := range lamps {
+			f.Point("Lamp", 10, geom.V(float64(i)/20, 2, 0))
+		}
+		s, before := newSet(t, d, f, "contact_shadows = false"), gpu.TextureBytes()
+		s.render()
+		return float64(gpu.TextureBytes() - before)
+	}
+	ts.Near(t, "the textures of 20 lamps, against one's", bytesFor(20), bytesFor(1), 0.05)
+}
+
 func TestShortOfMemoryItLowersTheQualityAndSaysSo(t *testing.T) {
 	ts.Slow(t)
 	d := open(t)

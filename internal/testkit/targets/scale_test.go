@@ -39,6 +39,10 @@ func BenchmarkManyRooms(b *testing.B) {
 		_, usual := layout(b, "unlit-41")
 		ratio(b, large, usual, 12)
 	})
+	b.Run("corridor", func(b *testing.B) {
+		model := rowOfRooms(b, "unlit-41")
+		ratio(b, lumenwalk(b, "measure --room", "Room 1", model), lumenwalk(b, "rooms", model), 1)
+	})
 	b.Run("switches", func(b *testing.B) {
 		b.Setenv("LUMENWALK_CACHE", b.TempDir())
 		lit, _ := layout(b, "unlit-41")
