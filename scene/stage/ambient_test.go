@@ -8,6 +8,7 @@ import (
 	"lumenwalk/internal/base/unit"
 	"lumenwalk/internal/format/sidecar"
 	ts "lumenwalk/internal/testkit/testscene"
+	"lumenwalk/scene"
 )
 
 // Without the fill, the ceiling would be black from the edit until the new lamp's first bounce.
@@ -25,13 +26,22 @@ func TestALampIsFilledInForUntilItsBounceIsBaked(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	camera := s.Start()
+	camera := scene.LookAt(geom.V(0, 1, 0), geom.V(0, 1, -1), 60)
 	s.Update(camera)
-	// The new lamp's flux, once reflected and spread over the walls. The old one has its bounce.
-	ts.Near(t, "the fill", float64(firstBounce(s.world(), &s.Scene, geom.V(0, 1, 0.9))), reflectance*4*math.Pi*candela/24, 0.15)
-	if s.Scene.Baked == nil || s.Scene.Ambient == 0 {
-		t.Errorf("the fill is %v lx, over the baked light %p", s.Scene.Ambient, s.Scene.Baked)
+	if s.Scene.Baked == nil {
+		t.Fatal("the old lamp's light has gone")
 	}
+	// From the middle of the cube, a wall at r has E = I/r³, and fills a solid angle of dA/r³. The fill
+	// is the mean of what a level meter reads upwards and downwards. The old lamp has its bounce.
+	const cells = 100
+	var want float64
+	for i := range cells * cells {
+		x, y := 2*(float64(i%cells)+0.5)/cells-1, 2*(float64(i/cells)+0.5)/cells-1
+		r := math.Sqrt(1 + x*x + y*y)
+		cosines := (2 + 4*math.Abs(y)) / r
+		want += reflectance * candela / math.Pow(r, 6) * cosines * 4 / (cells * cells) / (2 * math.Pi)
+	}
+	ts.Near(t, "the fill", float64(s.Scene.Ambient), want, 0.03)
 	if err := s.Solve(t.Context(), nil); err != nil {
 		t.Fatal(err)
 	}

@@ -79,13 +79,15 @@ func (n *node) sharesResidual(other *node) bool {
 // denoise goes from the widest level to the finest, and follows each as far as it stands out of its noise.
 func (g *grid) denoise(ctx context.Context, p *pyramid) []estimate {
 	now, next := make([]estimate, len(g.nodes)), make([]estimate, len(g.nodes))
-	for level := levels; level > 0; level-- {
-		for i := 0; i < len(now) && level >= finestLevel; i++ {
+	for level := levels; level >= finestLevel; level-- {
+		for i := range now {
 			now[i].follow(&p[level][i], thresholds[level])
 		}
 		// The holes of a wide filter leave stripes, which the narrower ones fill.
-		g.blurAll(ctx, next, now, 1<<max(level-2, 0))
-		now, next = next, now
+		if level > finestLevel {
+			g.blurAll(ctx, next, now, 1<<(level-finestLevel-1))
+			now, next = next, now
+		}
 	}
 	return now
 }
@@ -93,7 +95,7 @@ func (g *grid) denoise(ctx context.Context, p *pyramid) []estimate {
 // follow moves an estimate towards a finer one, by Breiman's non-negative garrote.
 func (e *estimate) follow(finer *estimate, threshold float32) {
 	// Wiener's weight keeps out a step that is large only because the rays are very noisy.
-	const usualStep = 0.4
+	const usualStep = 0.5
 	// Rays that all miss a small bright thing seem to agree. Those farther off show that they could have met it.
 	e.square = ray.Max(e.square, finer.square)
 	step, variance := finer.mean-e.mean, e.square*finer.perRay
