@@ -2,6 +2,7 @@ package main
 
 import (
 	"os"
+	"regexp"
 	"strings"
 	"testing"
 
@@ -20,7 +21,12 @@ func TestFinishesListsAndDresses(t *testing.T) {
 	if d, err := sidecar.Load("a.lumenwalk.toml"); err != nil || d.Model != nil {
 		t.Fatalf("check has written %+v, %v", d, err)
 	}
+	size := func() string { return regexp.MustCompile(`size_m.*`).FindString(lumenwalk(t, "info a.ifc")) }
+	bare := size()
 	lumenwalk(t, "finishes a.ifc -o a.lumenwalk.toml")
+	if dressed := size(); dressed != bare || bare == "" {
+		t.Errorf("with a ground, %q becomes %q", bare, dressed)
+	}
 	written, _ := os.ReadFile("a.lumenwalk.toml")
 	for _, want := range []string{"# mine", "age = 70", "ground = 2.9", "finish = 'grass'"} {
 		if !strings.Contains(string(written), want) {

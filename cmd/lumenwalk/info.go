@@ -122,11 +122,11 @@ func (f *settingsFlags) describeScene(c *cobra.Command, name string) error {
 	return printResult(c, info)
 }
 
-// tightBounds goes by the vertices, as the box of a turned mesh is too large.
+// tightBounds goes by the vertices, as the box of a turned mesh is too large. It leaves out an endless ground.
 func tightBounds(instances []scene.Instance) geom.Box {
 	bounds := geom.EmptyBox()
 	for i, loose := range world.BoundsOf(instances) {
-		if bounds.Union(loose) == bounds {
+		if instances[i].Endless || bounds.Union(loose) == bounds {
 			continue
 		}
 		in := &instances[i]
