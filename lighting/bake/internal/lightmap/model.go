@@ -46,7 +46,7 @@ func Sketch(ctx context.Context, w *world.World, movers []geom.Vec3, r Request) 
 	ctx, _ = task.Reporting(ctx, nil)
 	if m, err := prepare(ctx, w, movers, r.Lighting.Specular, nil, true); err == nil {
 		s := &solver{Model: m, Request: r}
-		_ = inTurn(ctx, append(s.coarseSteps(), step{run: s.showView})) // what follows a sketch notices that ctx has ended
+		_ = inTurn(ctx, append(s.coarseSteps(), step{run: s.sketchTheView})) // what follows a sketch notices that ctx has ended
 	}
 }
 

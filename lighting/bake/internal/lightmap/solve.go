@@ -73,7 +73,7 @@ func (m *Model) Solve(ctx context.Context, r Request) (solution *Solution, err e
 	s := &solver{Model: m, Request: r}
 	err = inTurn(ctx, append(s.coarseSteps(),
 		step{0.45, s.lightTheView},
-		step{0.7, func(ctx context.Context) { s.bakeLamps(ctx, func(int) bool { return true }) }},
+		step{0.7, func(ctx context.Context) { s.bakeLamps(ctx, s.awaited) }},
 		step{1, func(ctx context.Context) { solution = s.refineAll(ctx) }},
 	))
 	return solution, err
@@ -159,11 +159,11 @@ func (s *solver) findLamps(ctx context.Context) {
 }
 
 // bakeLamps bakes some of the awaited groups, and bounces their light anew.
-func (s *solver) bakeLamps(ctx context.Context, isWanted func(awaited int) bool) {
+func (s *solver) bakeLamps(ctx context.Context, groups []*group) {
 	job := lamplight.Job{Wanted: make([]bool, len(s.awaited))}
 	var wanted []*group
 	for i, g := range s.awaited {
-		job.Wanted[i] = g.direct == nil && isWanted(i)
+		job.Wanted[i] = g.direct == nil && slices.Contains(groups, g)
 		if job.Wanted[i] {
 			wanted = append(wanted, g)
 		}

@@ -143,3 +143,27 @@ func TestAnEditSolvesOnlyWhatItChanges(t *testing.T) {
 	at := geom.V(1, 0, 1)
 	ts.Near(t, "the repainted room", float64(luxAt(w, painted, nil, at).Indirect.Sum()), float64(luxAt(w, afresh, nil, at).Indirect.Sum()), 0.01)
 }
+
+func TestASketchOfManyLampsHasTheDirectLightOfThoseInSight(t *testing.T) {
+	var f ts.File
+	var want float64
+	for room, name := range []string{"Here", "Beyond"} {
+		x := 5 * float64(room)
+		f.Room(ts.Matt(0.5), geom.V(x-2, 0, -2), geom.V(x+2, 3, 2))
+		for i := range 20 {
+			lamp := geom.V(x+0.1*float64(i)-1, 2.5, 0.5)
+			f.Light(ts.Object{"type": "point", "intensity": 100, "extras": ts.Object{"group": name}}, lamp, geom.V(0, -1, 0))
+			if room == 0 {
+				want += 100 * lamp.Y / math.Pow(lamp.Len(), 3)
+			}
+		}
+	}
+	s := worldtest.Scene(t, &f)
+	w, eye := world.NewWorld(world.NewSoup(s.Instances)), geom.V(0, 1.6, 0)
+	var sketch *Solution
+	Sketch(t.Context(), w, nil, Request{Lighting: LightingOf(s, false), Eye: func() *geom.Vec3 { return &eye }, Show: func(s *Solution) { sketch = s }})
+	ts.Near(t, "direct lux", float64(luxAt(w, sketch, nil, geom.Vec3{}).Direct.Sum())/3, want, 0.03)
+	if sketch.Part("Beyond").Direct != nil {
+		t.Error("it has waited for lamps that are out of sight")
+	}
+}

@@ -58,18 +58,26 @@ func (s *solver) lightTheView(ctx context.Context) {
 	if !s.Sketched && slices.ContainsFunc(s.groups, func(g *group) bool { return s.Lighting.hasDaylight(g.name) }) {
 		s.showRefined(ctx, s.newRefiner(ctx), clusters)
 	}
-	s.bakeLamps(ctx, func(awaited int) bool {
-		return slices.ContainsFunc(clusters, func(cluster int32) bool {
-			return slices.ContainsFunc(s.awaited[awaited].lamplight.Of(cluster), isLit)
-		})
-	})
+	s.bakeLamps(ctx, s.shiningOn(clusters))
 	if slices.ContainsFunc(s.awaited, func(g *group) bool { return g.direct == nil }) {
 		s.showRefined(ctx, s.newRefiner(ctx), clusters)
 	}
 }
 
-func (s *solver) showView(ctx context.Context) {
+// shiningOn returns those of the awaited groups whose lamps light some clusters.
+func (s *solver) shiningOn(clusters []int32) []*group {
+	return slices.DeleteFunc(slices.Clone(s.awaited), func(g *group) bool {
+		return !slices.ContainsFunc(clusters, func(cluster int32) bool { return slices.ContainsFunc(g.lamplight.Of(cluster), isLit) })
+	})
+}
+
+// sketchTheView bakes the lamps that shine in sight too, if they are more than a slow renderer would draw forward.
+func (s *solver) sketchTheView(ctx context.Context) {
+	const manyLamps = 32
 	clusters, _ := s.inView()
+	if len(s.Lighting.Lights) > manyLamps {
+		s.bakeLamps(ctx, s.shiningOn(clusters))
+	}
 	s.showRefined(ctx, s.newRefiner(ctx), clusters)
 }
 
