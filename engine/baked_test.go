@@ -121,31 +121,6 @@ func TestHandingALampOverMakesNoJump(t *testing.T) {
 	}
 }
 
-func TestOfACrowdThatAwaitsItsBakeALiveViewDrawsTheNearest(t *testing.T) {
-	ts.Slow(t)
-	f := &ts.File{}
-	f.Floor(ts.Matt(0.5), 0, 10)
-	for i := range 49 {
-		f.Light(ts.Object{"type": "point", "intensity": 1, "range": 0.5}, geom.V(float64(i%7-3)*0.7, 0.2, float64(i/7-3)*0.7), geom.V(0, -1, 0))
-	}
-	s := newSet(t, open(t), f, "indirect = false\nshadows = false")
-	under := func(m *hdrimage.Image, p geom.Vec3) float64 {
-		x, y, _ := s.floorAt(p)
-		return float64(m.Luminance(x, y))
-	}
-	near, far := geom.V(0.7, 0, 0), geom.V(2.1, 0, 2.1)
-	s.Scene.Baking = true
-	whole := s.render()
-	s.live()
-	ts.Near(t, "a near lamp's light", under(s.frame.Read(), near), under(whole, near), 0.05)
-	if under(whole, far) < 1 || under(s.frame.Read(), far) != 0 {
-		t.Errorf("a far lamp gives %g in a file, and %g live", under(whole, far), under(s.frame.Read(), far))
-	}
-	s.Scene.Baking = false
-	s.live()
-	ts.Near(t, "its light once nothing is baking", under(s.frame.Read(), far), under(whole, far), 0.05)
-}
-
 func TestNoLightPassesAWallOfNoThickness(t *testing.T) {
 	ts.Slow(t)
 	f := &ts.File{}

@@ -16,8 +16,8 @@ type Scene struct {
 	Casters []Instance
 	// Baked is the light that a stage has computed for what stands still, or nil.
 	Baked Baked
-	// Baking is set while the lamps' light is on its way there. Of very many
-	// lamps, a live view then draws only the nearest.
+	// Baking is set while the lamps' light is on its way there. Until very
+	// many lamps have some, a live view shows the lighting that was baked last.
 	Baking  bool
 	Lights  []lighting.Light
 	Cameras []Camera

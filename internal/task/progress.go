@@ -54,6 +54,13 @@ func Reporting(ctx context.Context, progress func(done float64)) (context.Contex
 	return context.WithValue(ctx, trackerKey{}, t), t.advance
 }
 
+// Prelude returns a context whose work, when it is all done, is the first share of ctx's.
+func Prelude(ctx context.Context, share float64) context.Context {
+	whole := trackerOf(ctx)
+	ctx, _ = Reporting(ctx, func(done float64) { whole.advance(share * done) })
+	return ctx
+}
+
 // trackerOf returns one that nobody reads if ctx has none.
 func trackerOf(ctx context.Context) *Tracker {
 	if t, tracked := ctx.Value(trackerKey{}).(*Tracker); tracked {

@@ -55,16 +55,13 @@ func (j *job) run(ctx context.Context, preview func(outcome)) (outcome, error) {
 }
 
 func (j *job) solve(ctx context.Context, show func(*lightmap.Solution)) (*lightmap.Solution, error) {
-	// A model with fewer triangles is soon prepared in full.
-	const manyTriangles, manyPatches = 2000, 1_000_000
+	const manyPatches = 1_000_000
 	w, movers, prepared := j.geometry.World(), j.geometry.MoverPlaces, j.prepared.Load()
 	request := lightmap.Request{Lighting: j.lighting, Eye: j.eye.Load, Show: show}
 	if j.earlier != nil {
 		request.Earlier = j.earlier.Solution
 	}
-	// Light from the cache is better than a sketch, if only a lamp has changed since.
-	isLit := request.Earlier != nil && request.Earlier.Soup == w.Soup && j.lighting.HasDaylightOf(request.Earlier.Lighting, j.lighting.SkyGroup)
-	if j.eye.Load() != nil && !prepared.Fits(w, movers) && !isLit && len(w.Triangles) > manyTriangles {
+	if j.wantsSketch(w, prepared.Fits(w, movers)) {
 		lightmap.Sketch(ctx, w, movers, lightmap.Request{Lighting: j.lighting, Eye: j.eye.Load, Show: show})
 		request.Sketched = true
 	}
@@ -80,6 +77,22 @@ func (j *job) solve(ctx context.Context, show func(*lightmap.Solution)) (*lightm
 		solution = solution.WithoutModel()
 	}
 	return solution, err
+}
+
+// wantsSketch reports whether someone would wait long for a first light without one.
+func (j *job) wantsSketch(w *world.World, isPrepared bool) bool {
+	// Fewer triangles are soon prepared in full, and for fewer lamps it is soon proved where they shine.
+	const manyTriangles, manyLamps = 2000, 100
+	e := j.earlier
+	switch {
+	case j.eye.Load() == nil || len(w.Triangles) <= manyTriangles:
+		return false
+	case e == nil:
+		return !isPrepared
+	}
+	// Light from the cache is better than a sketch, if only a lamp has changed since.
+	isLit := e.Soup == w.Soup && j.lighting.HasDaylightOf(e.Lighting, j.lighting.SkyGroup)
+	return !isPrepared && !isLit || j.lighting.LampsUnlike(e.Lighting) > manyLamps
 }
 
 func (j *job) unfinished(solution *lightmap.Solution) *result {

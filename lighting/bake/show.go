@@ -62,30 +62,41 @@ func (n *Baker) place(movers []scene.Instance) {
 	n.compose()
 }
 
-// compose puts the best light that there is for each group in the scene. A group whose lamps have changed keeps
-// its old indirect light until there is new, and its lamps are drawn forward meanwhile, so nothing jumps.
-// Old daylight is scaled to the new.
+// compose puts the best light that there is in the scene.
 func (n *Baker) compose() {
 	r := n.latest
 	if r == nil {
 		return
 	}
+	was := r.Lighting
+	solved := r.lightFor(was, n.bakesLamps)
+	solved.AsSolved = &scene.Scene{Baked: solved, Lights: was.Lights, Sky: was.Sky, SkyGroup: was.SkyGroup}
+	n.scene.Baked = solved
+	if n.lighting != was {
+		light := r.lightFor(n.lighting, n.bakesLamps)
+		light.AsSolved, n.scene.Baked = solved.AsSolved, light
+	}
+}
+
+// lightFor returns what a result has for some lighting. A group whose lamps have changed keeps its old indirect
+// light until there is new, and its lamps are drawn forward meanwhile, so nothing jumps. Old daylight is scaled to the new.
+func (r *result) lightFor(now *lightmap.Lighting, bakesLamps bool) *baked.Light {
 	light := &baked.Light{Content: baked.Content{
 		Map: r.Map, Meshes: r.pieces.charts, Tracer: r.tracer, Sunless: r.Sunless, Suns: r.Lighting.Suns(),
 		Lamps: map[lighting.Light]string{}, Gains: map[string]float64{},
 	}}
 	for i, group := range r.Lighting.Groups {
-		part, lamps := r.Parts[i], n.lighting.LampsOf(group)
-		if !slices.Contains(n.lighting.Groups, group) {
+		part, lamps := r.Parts[i], now.LampsOf(group)
+		if !slices.Contains(now.Groups, group) {
 			continue
 		}
 		light.Layers = append(light.Layers, part.Indirect)
-		if lamps == nil && !n.lighting.HasDaylightOf(r.Lighting, group) {
-			light.Gains[group] = n.lighting.DaylightLux(group) / max(r.Lighting.DaylightLux(group), 1e-9)
+		if lamps == nil && !now.HasDaylightOf(r.Lighting, group) {
+			light.Gains[group] = now.DaylightLux(group) / max(r.Lighting.DaylightLux(group), 1e-9)
 		}
 		// A headlamp's sheen on the road depends on the view.
 		hasHeadlamp := slices.ContainsFunc(lamps, func(l lighting.Light) bool { return l.Headlamp })
-		if part.Direct == nil || !n.bakesLamps || hasHeadlamp || !n.lighting.HasLampsOf(r.Lighting, group) {
+		if part.Direct == nil || !bakesLamps || hasHeadlamp || !now.HasLampsOf(r.Lighting, group) {
 			continue
 		}
 		light.Layers = append(light.Layers, part.Direct)
@@ -93,5 +104,5 @@ func (n *Baker) compose() {
 			light.Lamps[lamp] = group
 		}
 	}
-	n.scene.Baked = light
+	return light
 }

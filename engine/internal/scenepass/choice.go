@@ -10,7 +10,7 @@ import (
 
 // choice is the part of a scene's baked light that is drawn. Baked light has no
 // shadows of moving things, so where there is time, the lamps that would cast
-// any are drawn forward.
+// any are drawn forward. So are those whose light is still rough.
 type choice struct {
 	whole, light *baked.Light
 	// forward holds the groups that are left out. next is scratch for it.
@@ -18,13 +18,18 @@ type choice struct {
 }
 
 // update returns nil for a scene without baked light.
-func (c *choice) update(s *scene.Scene, m *model, live bool) *baked.Light {
+func (c *choice) update(s *scene.Scene, m *model, live, takesRough bool) *baked.Light {
 	whole, _ := s.Baked.(*baked.Light)
 	if whole == nil {
 		*c = choice{}
 		return nil
 	}
 	c.next = c.next[:0]
+	for _, layer := range whole.Layers {
+		if layer.Rough && !takesRough {
+			c.next = append(c.next, layer.Group)
+		}
+	}
 	for i := 0; i < len(s.Lights) && !live; i++ {
 		l := &s.Lights[i]
 		group, held := whole.Lamps[*l]

@@ -35,7 +35,6 @@ type lamps struct {
 	baked       *baked.Light
 	unbaked     []geom.Box
 	objectsSeen int
-	budget      lightBudget
 	// lowQuality is set for a moving view on a slow renderer.
 	lowQuality bool
 
@@ -55,7 +54,6 @@ func (ls *lamps) update(c *caster, s *scene.Scene, eye *lens, seen *sight, view 
 	ls.glazing.begin()
 	ls.objectsSeen = len(seen.objects)
 	ls.findUnbaked(seen)
-	ls.budget.choose(s, ls.baked, eye.origin, view.mostAwaiting)
 	// Still surfaces stop at the first baked lamp of a list, so those come last.
 	for _, isBaked := range [2]bool{false, true} {
 		ls.forward = len(ls.listed)
@@ -87,7 +85,7 @@ func (ls *lamps) list(c *caster, s *scene.Scene, view *drawing, index int, isBak
 	l, eye := &s.Lights[index], view.Camera.Position()
 	level := s.Level(l.Group)
 	candela := l.Color.Scale(float64(l.Intensity) * level)
-	if candela.Luminance() <= 0 || !isBaked && ls.budget.leavesOut(l) {
+	if candela.Luminance() <= 0 {
 		return
 	}
 	reach := l.Reach(view.shading.EMin / unit.Lux(level))

@@ -23,7 +23,8 @@ func (r *Renderer) refine(s *scene.Scene, v *View, changed bool) bool {
 	}
 	live, slow := v.IsLive(), v.Slow || r.device.Software()
 	// While lamps wait for their bake, a slow renderer would spend its cores on drawing them forward.
-	waits := live && slow && s.Baking
+	// Rough light is not worth refining on any.
+	waits := live && slow && s.Baking || r.budget.takesRough
 	r.resting = !v.Draft && !waits
 	switch {
 	case !r.tracesRays():

@@ -43,6 +43,7 @@ type Renderer struct {
 	device   *pass.Device
 	settings *tonemap.Settings
 	model    model
+	budget   lightBudget
 	choice   choice
 	lightmap lightmap
 	suns     suns
@@ -88,8 +89,6 @@ type drawing struct {
 	sky      lighting.Sky
 	frame    *pass.Frame
 	revision int
-	// mostAwaiting limits the lamps that await their bake, unless it is 0.
-	mostAwaiting int
 }
 
 // NewRenderer returns a renderer that reads s at each use.
@@ -145,15 +144,14 @@ func (r *Renderer) plan(f *pass.Frame, s *scene.Scene, v View) drawing {
 		sky:      s.Sky,
 		frame:    f,
 		revision: f.Revision,
-
-		mostAwaiting: mostAwaiting(s, &v, v.Slow || r.device.Software()),
 	}
 }
 
 func (r *Renderer) drawIfChanged(f *pass.Frame, s *scene.Scene, v View) bool {
+	s = r.budget.fit(s, &v, v.Slow || r.device.Software())
 	now := r.plan(f, s, v)
 	replaced, changed := r.model.sync(r.device, s, now.quality)
-	relit := r.lightmap.sync(s, r.choice.update(s, &r.model, v.IsLive()), now.quality, now.shading.Shadows)
+	relit := r.lightmap.sync(s, r.choice.update(s, &r.model, v.IsLive(), r.budget.takesRough), now.quality, now.shading.Shadows)
 	changed = changed || relit || now != r.last || !slices.Equal(r.lights, s.Lights) || !maps.Equal(r.dimmers, s.Dimmers)
 	r.last = now
 	if !r.refine(s, &v, changed) {

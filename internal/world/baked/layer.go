@@ -8,10 +8,15 @@ type Layer struct {
 	Group string
 	// Direct is set for what comes straight from lamps.
 	Direct bool
+	// Rough is set for direct light that has only Clusters, and stands in until its lamps are baked.
+	Rough bool
 	// Tiles and Points hold fine light. Where the light is faint, or not yet refined, Clusters take over.
 	Tiles            []Block
 	Points, Clusters []Run
 }
+
+// FewLamps is how many even a slow renderer draws forward while they await their bake. More get a rough layer.
+const FewLamps = 8
 
 // BlockSize is how many tiles, points or clusters are stored together.
 const BlockSize = 64

@@ -15,8 +15,10 @@ import (
 type Light struct {
 	Content
 
-	indexed sync.Once
-	index   index
+	indexed    sync.Once
+	index      index
+	counted    sync.Once
+	roughLamps int
 	// latest spares mixing twice, for the picture and for its reflections.
 	latest atomic.Pointer[Mix]
 }
@@ -37,6 +39,8 @@ type Content struct {
 	// Meshes tells where the vertices of the scene's still meshes find their light.
 	Meshes map[*scene.Mesh]*Mesh
 	Tracer Tracer
+	// AsSolved has the still lights and the sky that the bake was for, which may since have changed, and all of their light.
+	AsSolved *scene.Scene
 }
 
 // Mix returns the light with each group at a level.
@@ -76,6 +80,21 @@ func (l *Light) Holds(lamp *lighting.Light) bool {
 	}
 	_, held := l.Lamps[*lamp]
 	return held
+}
+
+// RoughLamps counts the lamps whose layer is rough.
+func (l *Light) RoughLamps() (lamps int) {
+	if l == nil {
+		return 0
+	}
+	l.counted.Do(func() {
+		for _, group := range l.Lamps {
+			if slices.ContainsFunc(l.Layers, func(layer *Layer) bool { return layer.Rough && layer.Group == group }) {
+				l.roughLamps++
+			}
+		}
+	})
+	return l.roughLamps
 }
 
 // HasBounce reports whether a group has indirect light, if only that of an earlier lighting.

@@ -85,6 +85,16 @@ func (l *Lighting) HasLampsOf(other *Lighting, group string) bool {
 	return l == other || slices.Equal(l.LampsOf(group), other.LampsOf(group))
 }
 
+// LampsUnlike counts the lamps of the groups that differ in another lighting.
+func (l *Lighting) LampsUnlike(other *Lighting) (lamps int) {
+	for _, group := range l.Groups {
+		if !l.HasLampsOf(other, group) {
+			lamps += len(l.LampsOf(group))
+		}
+	}
+	return lamps
+}
+
 // HasDaylightOf reports whether a group has the same sky and suns in another lighting.
 func (l *Lighting) HasDaylightOf(other *Lighting, group string) bool {
 	return l.skyOf(group) == other.skyOf(group) && slices.Equal(l.members[group].Suns, other.members[group].Suns)

@@ -43,10 +43,10 @@ func Prepare(ctx context.Context, w *world.World, movers []geom.Vec3, specular b
 
 // Sketch shows a first light round the eye, in a fraction of the time that Prepare takes. It needs no Earlier.
 func Sketch(ctx context.Context, w *world.World, movers []geom.Vec3, r Request) {
-	ctx, _ = task.Reporting(ctx, nil)
+	ctx = task.Prelude(ctx, 0.08)
 	if m, err := prepare(ctx, w, movers, r.Lighting.Specular, nil, true); err == nil {
 		s := &solver{Model: m, Request: r}
-		_ = inTurn(ctx, append(s.coarseSteps(), step{run: s.sketchTheView})) // what follows a sketch notices that ctx has ended
+		_ = inTurn(ctx, append(s.coarseSteps(), step{1, s.sketchTheView})) // what follows a sketch notices that ctx has ended
 	}
 }
 

@@ -29,7 +29,7 @@ type Solution struct {
 
 // Part is the light of one group.
 type Part struct {
-	// Direct is nil until the lamps are baked.
+	// Direct is nil or rough until the lamps are baked.
 	Direct, Indirect *baked.Layer
 	// Movers holds for each moving thing the indirect light from the six CubeAxes.
 	Movers   []baked.Lux

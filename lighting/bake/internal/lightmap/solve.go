@@ -197,6 +197,8 @@ func (s *solver) partOf(g *group, coarse radiosity.Field) *Part {
 	part := &Part{Direct: g.direct, Indirect: &baked.Layer{Group: g.name}}
 	if g.direct != nil {
 		part.lamplight = g.lamplight
+	} else if g.lamplight != nil && s.awaitsMany() {
+		part.Direct = g.roughLayer()
 	}
 	pages := slices.DeleteFunc(slices.Clone(coarse), func(page *baked.Run) bool { return page == nil || page.IsBlack() })
 	part.Indirect.Clusters = slices.Grow(part.Indirect.Clusters, len(pages))

@@ -7,6 +7,7 @@ import (
 	"testing"
 
 	"lumenwalk/internal/base/geom"
+	"lumenwalk/internal/task"
 	ts "lumenwalk/internal/testkit/testscene"
 	"lumenwalk/internal/testkit/worldtest"
 	"lumenwalk/internal/world"
@@ -161,9 +162,15 @@ func TestASketchOfManyLampsHasTheDirectLightOfThoseInSight(t *testing.T) {
 	s := worldtest.Scene(t, &f)
 	w, eye := world.NewWorld(world.NewSoup(s.Instances)), geom.V(0, 1.6, 0)
 	var sketch *Solution
-	Sketch(t.Context(), w, nil, Request{Lighting: LightingOf(s, false), Eye: func() *geom.Vec3 { return &eye }, Show: func(s *Solution) { sketch = s }})
-	ts.Near(t, "direct lux", float64(luxAt(w, sketch, nil, geom.Vec3{}).Direct.Sum())/3, want, 0.03)
-	if sketch.Part("Beyond").Direct != nil {
-		t.Error("it has waited for lamps that are out of sight")
+	ctx, tracker := task.Track(t.Context())
+	Sketch(ctx, w, nil, Request{Lighting: LightingOf(s, false), Eye: func() *geom.Vec3 { return &eye }, Show: func(s *Solution) { sketch = s }})
+	here := luxAt(w, sketch, nil, geom.Vec3{})
+	ts.Near(t, "direct lux", float64(here.Direct.Sum())/3, want, 0.03)
+	ts.Near(t, "rough lux in the other room", float64(luxAt(w, sketch, nil, geom.V(5, 0, 0)).Indirect.Sum())/3, want+float64(here.Indirect.Sum())/3, 0.25)
+	if sketch.Part("Here").Direct.Rough || !sketch.Part("Beyond").Direct.Rough {
+		t.Error("just the lamps that are out of sight should be rough")
+	}
+	if done := tracker.Progress().Done; done <= 0 || done > 0.1 {
+		t.Errorf("the sketch counts as %.2f of the bake", done)
 	}
 }

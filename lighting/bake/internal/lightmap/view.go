@@ -71,11 +71,10 @@ func (s *solver) shiningOn(clusters []int32) []*group {
 	})
 }
 
-// sketchTheView bakes the lamps that shine in sight too, if they are more than a slow renderer would draw forward.
+// sketchTheView bakes the lamps that shine in sight too, if many are awaited.
 func (s *solver) sketchTheView(ctx context.Context) {
-	const manyLamps = 32
 	clusters, _ := s.inView()
-	if len(s.Lighting.Lights) > manyLamps {
+	if s.awaitsMany() {
 		s.bakeLamps(ctx, s.shiningOn(clusters))
 	}
 	s.showRefined(ctx, s.newRefiner(ctx), clusters)
