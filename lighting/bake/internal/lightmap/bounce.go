@@ -46,7 +46,11 @@ func (s *solver) bounce(ctx context.Context, groups []*group) {
 			r.Receive(cluster, s.network.Skylight(cluster, s.sky))
 		}
 		r.Settle(ctx, g.accuracy(), nil)
-		g.coarse = r.Take(nil)
+		if s.isFineEverywhere(g) {
+			g.coarse = r.Take(nil)
+		} else {
+			g.coarse = r.TakeToShow()
+		}
 		g.usualLux = s.usualLux(g.coarse)
 	})
 }

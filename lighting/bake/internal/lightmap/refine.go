@@ -50,6 +50,11 @@ func (s *solver) faintShare() float32 {
 	return most * share * share
 }
 
+// isFineEverywhere reports whether none of a group's light stays coarse.
+func (s *solver) isFineEverywhere(g *group) bool {
+	return s.faintShare() == 0 || s.Lighting.hasDaylight(g.name)
+}
+
 // newRefiner leaves it unfinished if ctx ends.
 func (s *solver) newRefiner(ctx context.Context) *refiner {
 	r := &refiner{
@@ -114,7 +119,7 @@ func (r *refiner) planOf(ctx context.Context, g *group, strongest []float32) pla
 func (r *refiner) coreOf(g *group, strongest []float32) (core []int32) {
 	const muchShare, fainter = 0.3, 0.03
 	faintLux := r.faintShare() * g.usualLux
-	if r.faintShare() == 0 || r.Lighting.hasDaylight(g.name) {
+	if r.isFineEverywhere(g) {
 		for cluster := range int32(len(r.Clusters)) {
 			core = append(core, cluster)
 		}

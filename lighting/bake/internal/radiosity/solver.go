@@ -48,6 +48,8 @@ type Solver struct {
 	received, passed []baked.Lux
 	// reached marks the pages that have light, and pending those that may have some to pass on.
 	reached, pending []bool
+	// aside is scratch for smoothing.
+	aside []baked.Lux
 }
 
 // NewSolver takes each cluster's colour.
@@ -165,16 +167,17 @@ func (s *Solver) eachOf(pages []bool, visit func(cluster int32)) {
 	}
 }
 
-// Take returns the result added to base, which may be nil, and begins anew. It smooths the result along the
-// clusters' links, against the noise of the form factors.
-func (s *Solver) Take(base Field) Field {
+// Take returns the result added to base, which may be nil, and begins anew. The result is smoothed.
+func (s *Solver) Take(base Field) Field { return s.take(base, s.smooth) }
+
+// TakeToShow is Take with no base, for light that is nowhere negative and may be seen as it is, with no final gather.
+func (s *Solver) TakeToShow() Field { return s.take(nil, s.smoothInProportion) }
+
+func (s *Solver) take(base Field, smooth func()) Field {
 	for page := range s.reached {
 		s.reached[page] = s.reached[page] || s.pending[page]
 	}
-	for rays := s.rays; rays < mostRays; rays *= 3 {
-		s.eachOf(s.reached, func(i int32) { s.passed[i] = s.meanRound(i) })
-		s.received, s.passed = s.passed, s.received
-	}
+	smooth()
 	f := make(Field, len(s.reached))
 	copy(f, base)
 	for page, reached := range s.reached {
@@ -195,14 +198,4 @@ func (s *Solver) Take(base Field) Field {
 	clear(s.reached)
 	clear(s.pending)
 	return f
-}
-
-func (s *Solver) meanRound(cluster int32) baked.Lux {
-	c := &s.surface.Clusters[cluster]
-	sum, weights := s.received[cluster], float32(1)
-	for _, l := range c.Links {
-		sum.Add(s.received[l.To], l.Weight)
-		weights += l.Weight
-	}
-	return sum.Scale(1 / weights)
 }

@@ -2,6 +2,7 @@ package radiosity
 
 import (
 	"fmt"
+	"math"
 	"slices"
 	"testing"
 
@@ -61,5 +62,24 @@ func TestNoisyFormFactorsCannotMakeLight(t *testing.T) {
 	ts.Near(t, "the sum of the bounces", float64(solver.Take(nil).At(0)[2]), 1/(1-0.98*0.98), 0.01)
 	if colors[2].Reflectance != reflectance {
 		t.Errorf("the third cluster reflects %v", colors[2].Reflectance)
+	}
+}
+
+func TestSmoothingDoesNotCarryLightDownAFalloff(t *testing.T) {
+	const count = 12
+	s := &patches.Surface{Clusters: make([]patches.Cluster, count), StillClusters: count}
+	for i := range int32(count - 1) {
+		s.Clusters[i].Links = append(s.Clusters[i].Links, patches.Link{To: i + 1, Weight: 0.5})
+		s.Clusters[i+1].Links = append(s.Clusters[i+1].Links, patches.Link{To: i, Weight: 0.5})
+	}
+	solver := (&Network{rays: leastRays}).NewSolver(s, nil)
+	luxAt := func(cluster int32) float64 { return 1000 * math.Pow(3, -float64(cluster)) }
+	for i := range int32(count) {
+		solver.Receive(i, baked.Lux{1, 1, 1}.Scale(float32(luxAt(i))))
+	}
+	field := solver.TakeToShow()
+	// A plain blur would give each 1.8 times its light.
+	for i := int32(4); i < count-4; i++ {
+		ts.Near(t, fmt.Sprint("cluster ", i), float64(field.At(i)[0]), luxAt(i), 0.01)
 	}
 }
