@@ -199,7 +199,8 @@ func (v *lampView) areTilesHidden(c *patches.Cluster) bool {
 	hidden := true
 	for i := c.First; i < c.End && hidden; i++ {
 		v.EachMember(&v.Patches[i], func(tile int32, _ float32) {
-			if hidden = hidden && tile >= 0; hidden {
+			hidden = hidden && tile >= 0
+			if hidden {
 				v.Outline(tile, &v.outline, func(polygon []ray.Vec) { hidden = hidden && v.clipper.Hides(polygon, mostShadows) })
 			}
 		})
