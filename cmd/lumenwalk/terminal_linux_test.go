@@ -82,9 +82,10 @@ func TestLongStepsShowProgressAndHeedCtrlC(t *testing.T) {
 		stack.Point(fmt.Sprint("Lamp", i), 1e4, geom.V(float64(i%30)/10, 2, float64(i/30)/10))
 		stack.Floor(ts.With(ts.With(ts.Matt(0.5), "alphaMode", "BLEND"), "pbrMetallicRoughness", ts.Object{"baseColorFactor": []float64{1, 1, 1, 0.1}}), -float64(i)/1000, 10)
 	}
-	for i := range 64 {
-		corner := geom.V(float64(i%8)*41, 0, float64(i/8)*41)
-		hall.Room(ts.Matt(0.5), corner, corner.Add(geom.V(40, 3, 40)))
+	hall.Room(ts.Matt(0.5), geom.V(-150, 0, -150), geom.V(150, 3, 150))
+	for at := -120.0; at < 150; at += 30 {
+		hall.Box(ts.Matt(0.5), geom.V(at, 0, -150), geom.V(at+1, 3, 150))
+		hall.Box(ts.Matt(0.5), geom.V(-150, 0, at), geom.V(150, 3, at+1))
 	}
 	ts.Write(t, ".", "stack.gltf", string(stack.Bytes()))
 	ts.Write(t, ".", "hall.gltf", string(hall.Bytes()))
