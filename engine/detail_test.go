@@ -42,8 +42,9 @@ func TestAStillViewHasTheShadeUnderASmallThing(t *testing.T) {
 		return off
 	}
 	with, without := s.withAndWithoutGather()
+	t.Logf("the floor is off by up to %.2f of its full light, and by %.2f without the gather", worst(with), worst(without))
 	if worst(with) > worst(without)/3 {
-		t.Errorf("the floor is off by up to %.2f of its full light, and by %.2f without the gather", worst(with), worst(without))
+		t.Fail()
 	}
 	ts.Near(t, "the whole picture's light", meanLuminance(with), meanLuminance(without), 0.005)
 }
