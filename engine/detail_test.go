@@ -46,6 +46,10 @@ func TestAStillViewHasTheShadeUnderASmallThing(t *testing.T) {
 	if worst(with) > worst(without)/3 {
 		t.Fail()
 	}
+	s.renderer.Draw(&s.frame, &s.Scene, View{Camera: s.camera, Size: s.size, Filmed: true})
+	if filmed := worst(s.frame.Read()); filmed == worst(with) || filmed > worst(without)/3 {
+		t.Errorf("with a film's fewer rays, it is off by %.2f", filmed)
+	}
 	ts.Near(t, "the whole picture's light", meanLuminance(with), meanLuminance(without), 0.005)
 }
 

@@ -34,6 +34,8 @@ type View struct {
 	// Prompt lets Draw return before a slow frame is done, on a device that draws in the background.
 	// It then reports false, and the frame keeps what it held, which may be nothing: see Frame.Backlog.
 	Prompt bool
+	// Filmed is for one of a film's many frames. Its contact shadows get fewer rays than a still's.
+	Filmed bool
 }
 
 // Section is a level cut. While it is On, what is above its Height is not drawn.

@@ -158,7 +158,7 @@ func (f *filming) draw() {
 		f.Frame.Load(f.light().Image, 1)
 		return
 	}
-	f.Draw(engine.View{Size: f.view.size, Illuminance: f.Stage.Settings.View.Mode == param.Illuminance})
+	f.Draw(engine.View{Size: f.view.size, Illuminance: f.Stage.Settings.View.Mode == param.Illuminance, Filmed: f.playhead.Tour != nil})
 }
 
 // showTo draws the present frame, and has some observers watch it.

@@ -31,6 +31,7 @@ type View struct {
 	Live        bool
 	Section     Section
 	Prompt      bool
+	Filmed      bool
 }
 
 // IsLive reports whether someone is waiting for the view.
@@ -136,7 +137,7 @@ func (r *Renderer) plan(f *pass.Frame, s *scene.Scene, v View) drawing {
 	draft := v.Draft && (v.Slow || r.device.Software())
 	shading.Antialias = shading.Antialias && !draft && r.canAntialias()
 	return drawing{
-		View:     View{Camera: v.Camera, Size: v.Size, Illuminance: v.Illuminance, Draft: draft, Section: v.Section},
+		View:     View{Camera: v.Camera, Size: v.Size, Illuminance: v.Illuminance, Draft: draft, Section: v.Section, Filmed: v.Filmed},
 		shading:  shading,
 		smooth:   r.settings.Shading.Antialias,
 		relief:   r.settings.View.Mode == param.Visibility,

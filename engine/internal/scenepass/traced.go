@@ -40,14 +40,15 @@ func (t *traced) begin(s *scene.Scene, light *baked.Light, view *drawing, reflec
 	if t.tracing.Running() {
 		return
 	}
-	lit, camera, size, gathers := world.CopyLight(s), view.Camera, view.Size, view.shading.ContactShadows
+	lit, gathers := world.CopyLight(s), view.shading.ContactShadows
+	seen := baked.View{Camera: view.Camera, Size: view.Size, Filmed: view.Filmed}
 	lit.Baked, lit.Ambient = light, view.shading.Ambient
 	t.tracing.Start(func(ctx context.Context, _ func(tracing)) (found tracing, err error) {
 		if gathers {
-			found.detail = light.Tracer.Gather(ctx, &lit, camera, size)
+			found.detail = light.Tracer.Gather(ctx, &lit, seen)
 		}
 		if reflects {
-			found.reflections = light.Tracer.Reflect(ctx, &lit, camera, size)
+			found.reflections = light.Tracer.Reflect(ctx, &lit, seen.Camera, seen.Size)
 		}
 		return found, nil
 	})

@@ -82,7 +82,7 @@ func (f *Film) shoot(ctx context.Context, frame int, wanted bool) (views []*imag
 			f.begin(d)
 		}
 		f.watcher.Cue(&f.Playhead.Moment)
-		f.Draw(engine.View{Size: f.ViewSize()})
+		f.Draw(engine.View{Size: f.ViewSize(), Filmed: true})
 		f.watcher.Look(&f.Frame, eyeTime, unit.Seconds(1/f.FPS))
 		f.history.Add(&f.Playhead, f.watcher)
 		for _, o := range f.watcher.Each() {

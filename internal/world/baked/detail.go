@@ -5,7 +5,16 @@ import (
 	"math"
 
 	"lumenwalk/internal/base/geom"
+	"lumenwalk/scene"
 )
+
+// View is a picture that detail is wanted for.
+type View struct {
+	Camera scene.Camera
+	Size   image.Point
+	// Filmed is set for one of many frames, which gets fewer rays.
+	Filmed bool
+}
 
 // Detail is what the baked light of one view lacks, at the nodes of a grid over the picture.
 // A node is in the middle of its square of pixels.

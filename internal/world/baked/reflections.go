@@ -16,7 +16,7 @@ type Tracer interface {
 	// Reflect finds what the surfaces in a view mirror.
 	Reflect(ctx context.Context, s *scene.Scene, camera scene.Camera, size image.Point) *Reflections
 	// Gather finds the contact shadows of a view, and the way that its light falls.
-	Gather(ctx context.Context, s *scene.Scene, camera scene.Camera, size image.Point) *Detail
+	Gather(ctx context.Context, s *scene.Scene, view View) *Detail
 	// Surround finds what lies round a point.
 	Surround(ctx context.Context, s *scene.Scene, at geom.Vec3) *Surroundings
 	// Sees reports whether a lamp's middle is in sight of a point.

@@ -50,18 +50,23 @@ type grid struct {
 	baked.Detail
 	camera scene.Camera
 	// picture is the size in pixels.
-	picture image.Point
-	nodes   []node
+	picture  image.Point
+	nodes    []node
+	longRays uint32
 }
 
 // Gather gives the same result on any number of cores. ambient is the even fill in the viewers' light. It returns nil if ctx ends.
-func Gather(ctx context.Context, newViewer func() *pathtracer.Viewer, ambient lighting.RGB, camera scene.Camera, size image.Point) *baked.Detail {
+func Gather(ctx context.Context, newViewer func() *pathtracer.Viewer, ambient lighting.RGB, view baked.View) *baked.Detail {
+	size := view.Size
 	spacing := (size.Y + mostRows - 1) / mostRows
-	g := grid{camera: camera, picture: size}
+	g := grid{camera: view.Camera, picture: size, longRays: raysOfAStill}
+	if view.Filmed {
+		g.longRays = raysOfAFilm
+	}
 	g.Detail = baked.Detail{Size: size.Add(image.Pt(spacing-1, spacing-1)).Div(spacing), SpacingPx: spacing}
 	g.nodes = make([]node, g.Size.X*g.Size.Y)
 	g.eachNode(ctx, func() func(image.Point) {
-		gatherer := newViewer().NewViewGatherer(longRays, ambient)
+		gatherer := newViewer().NewViewGatherer(int(g.longRays), ambient)
 		return func(at image.Point) { g.trace(gatherer, at) }
 	})
 	if ctx.Err() != nil {
@@ -118,7 +123,7 @@ func (g *grid) predict(r *reader, at image.Point) estimate {
 	n.predicted = float32(geom.Clamp(1+known*gain, leastFactor, mostFactor))
 	n.slope = ray.Narrow(mean.slopes[1].Lerp(mean.slopes[0], float64(n.share)))
 	ratio := n.found / n.predicted
-	return estimate{mean: ratio - 1, square: n.foundSquare/(n.predicted*n.predicted) - 2*ratio + 1, perRay: 1.0 / longRays}
+	return estimate{mean: ratio - 1, square: n.foundSquare/(n.predicted*n.predicted) - 2*ratio + 1, perRay: 1 / float32(g.longRays)}
 }
 
 func (n *node) hasResidual() bool { return n.lux > 0 }

@@ -13,8 +13,8 @@ import (
 // same short rays between them, so their mean has no noise from node to node.
 const period, shortRays = 3, 8
 
-// longRays is how many a node sends to any distance. It is a power of two, for Sobol's sequence.
-const longRays = 8
+// A node sends so many long rays to any distance, in a still and in a frame of a film. Both are powers of two, for Sobol's sequence.
+const raysOfAStill, raysOfAFilm = 8, 1
 
 // reachMetres is how far a near surface can be. Its weight fades over the second half.
 const reachMetres = 1.0
@@ -45,7 +45,7 @@ func (g *grid) trace(v *pathtracer.ViewGatherer, at image.Point) {
 	above := ray.NewHemisphere(n.normal)
 	if n.hasResidual() {
 		n.sendShortRays(v.Viewer, &s, &above, at)
-		n.sendLongRays(v, &s, &above, at)
+		n.sendLongRays(v, &s, &above, at, g.longRays)
 	}
 	if v.HasRelief(&s) {
 		n.lookForLamp(v.Viewer, &s, at)
@@ -67,18 +67,18 @@ func (n *node) sendShortRays(v *pathtracer.Viewer, s *pathtracer.GlossyHit, abov
 }
 
 // sendLongRays takes its directions from one Sobol sequence in Morton's order, so that any square of nodes is well stratified.
-func (n *node) sendLongRays(v *pathtracer.ViewGatherer, s *pathtracer.GlossyHit, above *ray.Hemisphere, at image.Point) {
+func (n *node) sendLongRays(v *pathtracer.ViewGatherer, s *pathtracer.GlossyHit, above *ray.Hemisphere, at image.Point, rays uint32) {
 	// A relief's slope, unlike the mean, has no test of its noise. The larger bound keeps squares finite.
 	const mostInASlope, mostTimesLocal = 20, 1e6
-	place, perLux := morton(at), 1/float64(n.lux)
+	place, perLux, perRay := morton(at), 1/float64(n.lux), 1/float32(rays)
 	x, y := pathtracer.Sobol2D(1, place)
 	fromEmitter := v.EmitterLux(s, x, y)
-	for i := place * longRays; i < (place+1)*longRays; i++ {
+	for i := place * rays; i < (place+1)*rays; i++ {
 		x, y := pathtracer.Sobol2D(0, i)
 		dir := above.Direction(float32(x), float32(y))
 		share := float32(min((v.RayLux(s, dir.Wide(), i)+fromEmitter)*perLux, mostTimesLocal))
-		n.found, n.foundSquare = n.found+share/longRays, n.foundSquare+share*share/longRays
-		n.slopes[0].add(n.normal, dir, min(share, mostInASlope)/longRays)
+		n.found, n.foundSquare = n.found+share*perRay, n.foundSquare+share*share*perRay
+		n.slopes[0].add(n.normal, dir, min(share, mostInASlope)*perRay)
 		fromEmitter = 0
 	}
 }

@@ -3,7 +3,6 @@ package reflections
 
 import (
 	"context"
-	"image"
 	"slices"
 	"sync"
 
@@ -83,12 +82,12 @@ func (l *lit) irradiance(h ray.Hit) (all, indirect lighting.RGB) {
 }
 
 // Gather finds what the tiles in a view are too coarse for. It returns nil if ctx ends.
-func (t *Tracer) Gather(ctx context.Context, s *scene.Scene, camera scene.Camera, size image.Point) *baked.Detail {
+func (t *Tracer) Gather(ctx context.Context, s *scene.Scene, view baked.View) *baked.Detail {
 	l := t.lit(s, stillLights(s))
 	if l == nil {
 		return nil
 	}
-	return detail.Gather(ctx, l.newViewer, l.ambient, camera, size)
+	return detail.Gather(ctx, l.newViewer, l.ambient, view)
 }
 
 // Probes returns what makes an environment probe for each goroutine. The scene's light must not change.
