@@ -59,12 +59,10 @@ type grid struct {
 func Gather(ctx context.Context, newViewer func() *pathtracer.Viewer, ambient lighting.RGB, view baked.View) *baked.Detail {
 	size := view.Size
 	spacing := (size.Y + mostRows - 1) / mostRows
-	g := grid{camera: view.Camera, picture: size, longRays: raysOfAStill}
-	if view.Filmed {
-		g.longRays = raysOfAFilm
-	}
+	g := grid{camera: view.Camera, picture: size}
 	g.Detail = baked.Detail{Size: size.Add(image.Pt(spacing-1, spacing-1)).Div(spacing), SpacingPx: spacing}
 	g.nodes = make([]node, g.Size.X*g.Size.Y)
+	g.longRays = longRaysOf(len(g.nodes), view.Filmed)
 	g.eachNode(ctx, func() func(image.Point) {
 		gatherer := newViewer().NewViewGatherer(int(g.longRays), ambient)
 		return func(at image.Point) { g.trace(gatherer, at) }

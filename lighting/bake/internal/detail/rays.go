@@ -13,8 +13,16 @@ import (
 // same short rays between them, so their mean has no noise from node to node.
 const period, shortRays = 3, 8
 
-// A node sends so many long rays to any distance, in a still and in a frame of a film. Both are powers of two, for Sobol's sequence.
-const raysOfAStill, raysOfAFilm = 8, 1
+// longRaysOf returns how many a node sends to any distance: a power of two, for Sobol's sequence.
+func longRaysOf(nodes int, filmed bool) uint32 {
+	// With fewer in all, a film's frame would be corrected by noise.
+	const ofAStill, leastInAll = 8, 50_000
+	rays := ofAStill
+	for filmed && rays > 1 && nodes*rays/2 >= leastInAll {
+		rays /= 2
+	}
+	return uint32(rays)
+}
 
 // reachMetres is how far a near surface can be. Its weight fades over the second half.
 const reachMetres = 1.0
