@@ -34,15 +34,3 @@ func (w *World) Sees(l *lighting.Light, p ray.Vec) bool {
 	r := ray.Ray{Origin: p, Dir: ray.Narrow(toLight), Length: float32(min(metres-optics.LampNear, ray.Far))}
 	return w.Transmittance(r, func(h ray.Hit) bool { return r.Length-h.T < optics.FixtureRadius }).Luminance() > 0
 }
-
-// Remoteness ranks lights by how little they are likely to matter at a place. It is 0 for a sun. For
-// a lamp it is the distance, in which height counts more, as one of another storey is seldom seen.
-func Remoteness(l *lighting.Light, from geom.Vec3) float64 {
-	const heightWeight = 3
-	if l.Kind == lighting.Directional {
-		return 0
-	}
-	offset := l.Position().Sub(from)
-	offset.Y *= heightWeight
-	return offset.Len()
-}

@@ -49,9 +49,21 @@ func nearestUnbounced(s *scene.Scene, light *baked.Light, at geom.Vec3) (lights 
 		}
 	}
 	slices.SortStableFunc(lights, func(a, b *lighting.Light) int {
-		return cmp.Compare(world.Remoteness(a, at), world.Remoteness(b, at))
+		return cmp.Compare(remoteness(a, at), remoteness(b, at))
 	})
 	return lights[:min(len(lights), mostLights)]
+}
+
+// remoteness ranks lights by how little they are likely to matter at a place. It is 0 for a sun. For
+// a lamp it is the distance, in which height counts more, as one of another storey is seldom seen.
+func remoteness(l *lighting.Light, from geom.Vec3) float64 {
+	const heightWeight = 3
+	if l.Kind == lighting.Directional {
+		return 0
+	}
+	offset := l.Position().Sub(from)
+	offset.Y *= heightWeight
+	return offset.Len()
 }
 
 // roughExitance returns the lumens that a square metre reflects of some lights, each taken as a point.

@@ -33,9 +33,9 @@ func (b *lightBudget) fit(s *scene.Scene, v *View, slow bool) *scene.Scene {
 	}
 	if countAwaited(s) > most {
 		s = b.asLastBaked(s)
-	}
-	if countAwaited(s) > most {
-		s.Lights = slices.DeleteFunc(s.Lights, func(l lighting.Light) bool { return isAwaited(s, &l) })
+		if countAwaited(s) > most {
+			s.Lights = slices.DeleteFunc(s.Lights, func(l lighting.Light) bool { return isAwaited(s, &l) })
+		}
 	}
 	light, _ := s.Baked.(*baked.Light)
 	rough := light.RoughLamps()

@@ -21,7 +21,7 @@ func (r *Renderer) refine(s *scene.Scene, v *View, changed bool) bool {
 	if r.refined {
 		return false
 	}
-	live, slow := v.IsLive(), v.Slow || r.device.Software()
+	live, slow := v.IsLive(), r.isSlow(v)
 	// While lamps wait for their bake, a slow renderer would spend its cores on drawing them forward.
 	// Rough light is not worth refining on any.
 	waits := live && slow && s.Baking || r.budget.takesRough

@@ -127,6 +127,8 @@ func (r *Renderer) Draw(f *pass.Frame, s *scene.Scene, v View) bool {
 	return drew
 }
 
+func (r *Renderer) isSlow(v *View) bool { return v.Slow || r.device.Software() }
+
 // plan returns what a view is to be drawn with.
 func (r *Renderer) plan(f *pass.Frame, s *scene.Scene, v View) drawing {
 	shading := r.settings.Shading
@@ -134,7 +136,7 @@ func (r *Renderer) plan(f *pass.Frame, s *scene.Scene, v View) drawing {
 		shading.EMin = autoEMin(v.Faintest, r.settings.Eye.Observer, shining(s))
 	}
 	shading.Ambient += s.Ambient
-	draft := v.Draft && (v.Slow || r.device.Software())
+	draft := v.Draft && r.isSlow(&v)
 	shading.Antialias = shading.Antialias && !draft && r.canAntialias()
 	return drawing{
 		View:     View{Camera: v.Camera, Size: v.Size, Illuminance: v.Illuminance, Draft: draft, Section: v.Section, Filmed: v.Filmed},
@@ -149,7 +151,7 @@ func (r *Renderer) plan(f *pass.Frame, s *scene.Scene, v View) drawing {
 }
 
 func (r *Renderer) drawIfChanged(f *pass.Frame, s *scene.Scene, v View) bool {
-	s = r.budget.fit(s, &v, v.Slow || r.device.Software())
+	s = r.budget.fit(s, &v, r.isSlow(&v))
 	now := r.plan(f, s, v)
 	replaced, changed := r.model.sync(r.device, s, now.quality)
 	relit := r.lightmap.sync(s, r.choice.update(s, &r.model, v.IsLive(), r.budget.takesRough), now.quality, now.shading.Shadows)

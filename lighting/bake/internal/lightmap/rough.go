@@ -2,7 +2,7 @@ package lightmap
 
 import "lumenwalk/internal/world/baked"
 
-// awaitsMany reports whether the lamps that are to be baked are more than any renderer can draw forward meanwhile.
+// awaitsMany reports whether the lamps that are to be baked are more than a slow renderer draws forward meanwhile.
 func (s *solver) awaitsMany() bool {
 	lamps := 0
 	for _, g := range s.awaited {
